@@ -1,0 +1,211 @@
+// A node runs two algorithms: an application, which sends and receives data, and a control algorithm, which decides
+// where packets go. The kernel calls their public *upcalls* when something happens, and they act through their
+// protected *downcalls*. An upcall takes no simulated time, so it never waits: it does its work and returns.
+#pragma once
+
+#include <ticknet/detail/host.hpp>
+#include <ticknet/packet.hpp>
+#include <ticknet/random.hpp>
+#include <ticknet/settings.hpp>
+#include <ticknet/time.hpp>
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace ticknet {
+
+namespace detail {
+class AlgorithmSlot;
+
+// Text that is only known at run time, and so cannot be a format string.
+template <class T>
+concept RuntimeText = std::is_convertible_v<const T&, std::string_view> && !std::is_array_v<T>;
+}  // namespace detail
+
+/// What applications and control algorithms have in common. Derive from one of the two classes below.
+class Algorithm {
+ public:
+  Algorithm(const Algorithm&) = delete;
+  Algorithm& operator=(const Algorithm&) = delete;
+  virtual ~Algorithm() = default;
+
+  /// Called once, at time 0. Return how often you want on_clock_tick, such as `1s`, or `0` for never.
+  /// Downcalls work from here on, but not yet in the constructor.
+  virtual Time initialise(Time /*now*/) { return {}; }
+
+  /// Called once every period that initialise returned.
+  virtual void on_clock_tick(Time /*now*/) {}
+
+  /// Called when the time given to set_timeout has passed without a packet arriving for this algorithm.
+  virtual void on_timeout(Time /*now*/) {}
+
+  /// Called when the timer that start_timer gave this id goes off.
+  virtual void on_timer(Time /*now*/, int /*id*/) {}
+
+ protected:
+  /// `name` is what log and trace lines show. Without it they show the class's name.
+  explicit Algorithm(std::string name = {}) : name_(std::move(name)) {}
+
+  /// This node's address.
+  NodeId node_id() const { return host().node_id; }
+
+  /// The scenario's `parameter` lines, by name.
+  Settings parameters() const { return Settings(host().parameters()); }
+
+  /// A packet from this node for the application of node `to`. It goes nowhere until you send it.
+  Packet create_data_packet(NodeId to, Payload payload = {}) {
+    return host().create_packet(PacketType::DATA, node_id(), to, std::move(payload));
+  }
+
+  /// Hands a data packet of this node's to its control algorithm, whose forward_packet picks the way out.
+  void send(const Packet& packet) { host().send(packet); }
+
+  /// Asks for on_timeout after `delay`. There is one timeout: a new one replaces it, and *any* packet that arrives
+  /// for this algorithm cancels it. To retransmit, a timer is what you want.
+  void set_timeout(Time delay) { host().set_timeout(delay); }
+
+  /// Asks for on_timer(now, id) after `delay`. Any number of timers can run, each with an id of your choice, and
+  /// packets do not disturb them. Starting a timer that is running starts it afresh.
+  void start_timer(int id, Time delay) { host().start_timer(id, delay); }
+
+  /// Stops that timer, if it is running.
+  void cancel_timer(int id) { host().cancel_timer(id); }
+
+  /// This algorithm's own random numbers: `random().below(6)`, `random().chance(0.1)`.
+  Random& random() { return host().random(); }
+
+  /// Prints a line. Each {} in the format stands for the next value: `println("{} hops to {}", hops, node)`.
+  template <class... Values>
+  void println(fmt::format_string<Values...> format, Values&&... values) const {
+    print(detail::LineKind::plain, format, fmt::make_format_args(values...));
+  }
+  void println(const detail::RuntimeText auto& text) const { println("{}", text); }
+  void println() const { println(""); }
+
+  /// Like println, after "log: NAME time T node ID ".
+  template <class... Values>
+  void log(fmt::format_string<Values...> format, Values&&... values) const {
+    print(detail::LineKind::log, format, fmt::make_format_args(values...));
+  }
+  void log(const detail::RuntimeText auto& text) const { log("{}", text); }
+
+  /// Like log, but it starts with "trace:" and prints only with `parameter trace` (or `--set trace`).
+  template <class... Values>
+  void trace(fmt::format_string<Values...> format, Values&&... values) const {
+    if (tracing()) print(detail::LineKind::trace, format, fmt::make_format_args(values...));
+  }
+  void trace(const detail::RuntimeText auto& text) const { trace("{}", text); }
+
+  /// Whether trace prints.
+  bool tracing() const { return host().tracing; }
+
+  /// Notes the value that a quantity has now, for whoever measures the run: `record("window", window_)`.
+  void record(std::string_view series, double value) const { host().record(series, value); }
+
+ private:
+  friend class ApplicationAlgorithm;
+  friend class ControlAlgorithm;
+  friend class detail::AlgorithmSlot;
+
+  detail::Host& host() const {
+    if (host_ == nullptr) refuse_early_downcall();
+    return *host_;
+  }
+
+  [[noreturn]] static void refuse_early_downcall() {
+    throw std::logic_error("downcalls do not work in a constructor or a member's initial value; use initialise");
+  }
+
+  void print(detail::LineKind kind, fmt::string_view format, fmt::format_args values) const {
+    host().print(kind, fmt::vformat(format, values));
+  }
+
+  detail::Host* host_ = nullptr;
+  std::string name_;
+};
+
+/// The program that runs on a node: it makes data packets and receives those addressed to the node.
+class ApplicationAlgorithm : public Algorithm {
+ public:
+  ApplicationAlgorithm() = default;
+  /// `name` is what log and trace lines show.
+  explicit ApplicationAlgorithm(std::string name) : Algorithm(std::move(name)) {}
+
+  /// Called when a data packet for this node arrives.
+  virtual void on_receive(Time /*now*/, const Packet& /*packet*/) {}
+
+  /// Called by the scenario's `dumpappstate` lines. Print whatever shows how things stand.
+  virtual void show_state(Time /*now*/) {}
+
+ protected:
+  /// The words after the application's name on this node's line of the scenario.
+  Settings args() const { return Settings(host().arguments()); }
+};
+
+/// What a control algorithm can see of the link on one of its interfaces.
+class LinkView {
+ public:
+  LinkView(detail::Host& host, int iface) : host_(&host), iface_(iface) {}
+
+  /// A link that is down loses whatever is sent on it. An interface with no link is always down.
+  bool is_up() const { return host_->link_is_up(iface_); }
+  /// Bits per second, away from this node. Never 0, so you can divide by it.
+  std::int64_t bandwidth() const { return host_->link_bandwidth(iface_); }
+  /// How long a bit takes to reach the far end.
+  Time latency() const { return host_->link_latency(iface_); }
+  /// The bytes that wait here for their turn on the link.
+  std::int64_t queued_bytes() const { return host_->link_queued_bytes(iface_); }
+
+ private:
+  detail::Host* host_;
+  int iface_;
+};
+
+/// The router or switch inside a node: it forwards packets, and may talk to its peers to learn where to.
+class ControlAlgorithm : public Algorithm {
+ public:
+  ControlAlgorithm() = default;
+  /// `name` is what log and trace lines show.
+  explicit ControlAlgorithm(std::string name) : Algorithm(std::move(name)) {}
+
+  /// Called when a control packet for this node, or for ONEHOP, arrives on interface `iface`.
+  virtual void on_receive(Time /*now*/, const Packet& /*packet*/, int /*iface*/) {}
+
+  /// Called for a packet that must go on: one for another node that came in on `iface`, or one that this node sends,
+  /// when `iface` is LOCAL. Answer with send(packet, out), as many times as you want copies. The default drops it.
+  virtual void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) { send(packet, UNKNOWN); }
+
+  /// Called when the scenario brings up the link on `iface`.
+  virtual void on_link_up(Time /*now*/, int /*iface*/) {}
+
+  /// Called when the scenario takes down the link on `iface`.
+  virtual void on_link_down(Time /*now*/, int /*iface*/) {}
+
+  /// Called by the scenario's `dumpcontrolstate` lines.
+  virtual void show_control_state(Time /*now*/) {}
+
+  /// Called by the scenario's `dumproutes` lines.
+  virtual void show_routing_table(Time /*now*/) {}
+
+ protected:
+  /// The node's interfaces are 0, 1, ..., interface_count() - 1.
+  int interface_count() const { return host().interface_count; }
+
+  /// The link on that interface: `link(0).is_up()`.
+  LinkView link(int iface) const { return {host(), iface}; }
+
+  /// A packet for the control algorithm of node `to`; with ONEHOP, for whichever neighbour you send it to.
+  Packet create_control_packet(NodeId from, NodeId to, Payload payload = {}) {
+    return host().create_packet(PacketType::CONTROL, from, to, std::move(payload));
+  }
+
+  using Algorithm::send;
+
+  /// Sends a copy of the packet out of an interface. LOCAL delivers one that is for this node; UNKNOWN drops it.
+  void send(const Packet& packet, int iface) { host().send(packet, iface); }
+};
+
+}  // namespace ticknet

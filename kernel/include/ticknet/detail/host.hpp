@@ -1,0 +1,49 @@
+// The boundary between an algorithm and the kernel. Every downcall is a virtual call, so a plugin links against
+// nothing of ticknet's. No standard container crosses it, since --debug changes their layout on the plugin's side.
+// Any change here, or to a type that crosses, needs a new plugin_abi in plugin.hpp.
+#pragma once
+
+#include <ticknet/packet.hpp>
+#include <ticknet/random.hpp>
+#include <ticknet/settings.hpp>
+#include <ticknet/time.hpp>
+
+#include <cstdint>
+#include <string_view>
+
+namespace ticknet::detail {
+
+enum class LineKind { plain, log, trace };
+
+class Host {
+ public:
+  virtual const SettingSource& parameters() = 0;
+  virtual const SettingSource& arguments() = 0;
+  virtual Random& random() = 0;
+
+  virtual Packet create_packet(PacketType type, NodeId from, NodeId to, Payload payload) = 0;
+  virtual void send(const Packet& packet) = 0;
+  virtual void send(const Packet& packet, int iface) = 0;
+
+  virtual void set_timeout(Time delay) = 0;
+  virtual void start_timer(int id, Time delay) = 0;
+  virtual void cancel_timer(int id) = 0;
+
+  virtual bool link_is_up(int iface) = 0;
+  virtual std::int64_t link_bandwidth(int iface) = 0;
+  virtual Time link_latency(int iface) = 0;
+  virtual std::int64_t link_queued_bytes(int iface) = 0;
+
+  virtual void print(LineKind kind, std::string_view text) = 0;
+  virtual void record(std::string_view series, double value) = 0;
+
+  // Plain data, because algorithms read it for every packet.
+  NodeId node_id = 0;
+  int interface_count = 0;
+  bool tracing = false;
+
+ protected:
+  ~Host() = default;
+};
+
+}  // namespace ticknet::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace ticknet {
+
+/// The bounds on input and on a run, set above anything a course does. docs/limits.md explains them.
+struct Limits {
+  std::int64_t file_size = 64 << 20;
+  std::int64_t line_length = 64 << 10;
+  std::int64_t nodes = 1'000'000;
+  std::int64_t interfaces = 4'000'000;
+  std::int64_t packet_size = 16 << 20;
+  std::int64_t packets_in_flight = 2'000'000;
+  std::int64_t bytes_in_flight = 1 << 30;
+  std::int64_t timers = 10'000'000;
+  std::int64_t send_depth = 200;
+
+  using Member = std::int64_t Limits::*;
+
+  struct Entry {
+    std::string_view name;
+    Member member;
+    std::string_view what;
+  };
+
+  static std::span<const Entry> entries();
+
+  /// Sets the limit of that name, such as "packets-in-flight". Throws ValueError.
+  void set(std::string_view name, std::string_view value);
+
+  /// "more than 200 nested sends (raise it with --limit send-depth=N)"
+  std::string exceeded(Member member) const;
+};
+
+}  // namespace ticknet

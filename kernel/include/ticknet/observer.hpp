@@ -1,0 +1,95 @@
+// How the outside watches a run. Observers see everything and change nothing.
+#pragma once
+
+#include <ticknet/packet.hpp>
+#include <ticknet/scenario.hpp>
+#include <ticknet/time.hpp>
+
+#include <cstdint>
+#include <string_view>
+
+namespace ticknet {
+
+struct Output {
+  enum class Source {
+    algorithm,   ///< println, log, trace, and trace_forwarding
+    dump,        ///< whatever a dump line makes a node print
+    traceroute,  ///< the progress of a traceroute
+    notice,      ///< the kernel's word of link events and dropped packets
+  };
+
+  Time time;
+  NodeId node = 0;
+  Source source = Source::algorithm;
+  /// Usually one line with its newline, but printf can give any piece of one.
+  std::string_view text;
+};
+
+struct RunEnd {
+  /// The last tick that ran.
+  Time last_step;
+  /// The events that `stop` cut off, and the time of the first.
+  std::int64_t events_not_run = 0;
+  Time next_event;
+};
+
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  virtual void on_start(const Scenario& /*scenario*/) {}
+  virtual void on_output(const Output& /*output*/) {}
+  /// A node is about to print this dump.
+  virtual void on_dump(Time /*now*/, NodeId /*node*/, Dump::Kind /*kind*/) {}
+  /// `link` is an index into the scenario's links.
+  virtual void on_link_switch(Time /*now*/, int /*link*/, bool /*up*/) {}
+  virtual void on_record(Time /*now*/, NodeId /*node*/, std::string_view /*series*/, double /*value*/) {}
+  virtual void on_end(const RunEnd& /*end*/) {}
+};
+
+enum class DropReason {
+  none,
+  no_route,     ///< it was sent on UNKNOWN
+  ttl_expired,  ///< it arrived with a TTL of 1
+  link_down,
+  queue_full,
+  link_error,  ///< the link's random loss
+};
+
+/// "no route", "queue full", ...
+std::string_view to_string(DropReason reason);
+
+struct PacketEvent {
+  enum class Kind {
+    send,      ///< a node hands the packet to a link
+    transmit,  ///< it starts to go out, at `start`
+    arrive,    ///< it reaches a node, over a link or from the node itself
+    deliver,   ///< the node takes it as its own
+    drop,
+  };
+
+  Kind kind;
+  Time time;
+  const Packet& packet;
+  /// Where it happens. On a link, the sending node, except for `arrive`.
+  NodeId node = 0;
+  /// An index into the scenario's links, or -1, and the side of the link that sent the packet.
+  int link = -1;
+  int side = 0;
+  DropReason reason = DropReason::none;
+  /// For `transmit`: when the first and the last bit leave, and when the packet is due at the far end.
+  /// A classic link decides all this as soon as it gets the packet, so `start` may be later than `time`.
+  Time start{};
+  Time finish{};
+  Time arrival{};
+};
+
+/// Apart from Observer, so that a run which only prints pays nothing for each packet.
+class PacketObserver {
+ public:
+  virtual ~PacketObserver() = default;
+
+  virtual void on_packet(const PacketEvent& event) = 0;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace ticknet {
+
+namespace detail {
+template <class T>
+concept ByteSequence = !std::is_convertible_v<const T&, std::string_view> && requires(const T& sequence) {
+  std::size(sequence);
+  requires sizeof(*std::data(sequence)) == 1;
+};
+}  // namespace detail
+
+/// What a packet carries: bytes that never change, so that copies can share them.
+/// Wherever a Payload is asked for, you can pass text or a vector, array or span of bytes.
+class Payload {
+ public:
+  /// No bytes.
+  Payload() = default;
+  Payload(std::string text) : size_(text.size()) {
+    if (size_ > 0) stored_ = std::make_shared<const std::string>(std::move(text));
+  }
+  Payload(std::string_view text) : Payload(std::string(text)) {}
+  Payload(const char* text) : Payload(std::string(text)) {}
+  template <detail::ByteSequence Bytes>
+  Payload(const Bytes& bytes)
+      : Payload(std::string_view(reinterpret_cast<const char*>(std::data(bytes)), std::size(bytes))) {}
+
+  /// `count` zero bytes, for when only the size matters. They take no memory unless someone looks at them.
+  static Payload zeros(std::int64_t count) { return Payload().padded_to(count); }
+
+  /// These bytes, then as many zeros as it takes to reach `size`. The zeros take no memory either.
+  Payload padded_to(std::int64_t size) const {
+    if (size < 0) throw std::length_error("a payload cannot have a negative size");
+    Payload padded = *this;
+    padded.size_ = std::max(size_, static_cast<std::size_t>(size));
+    return padded;
+  }
+
+  /// The number of bytes.
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+
+  /// The bytes as text. The view lasts as long as this payload; to keep it, write `std::string(payload.text())`.
+  std::string_view text() const {
+    if (unpadded().size() < size_) {
+      std::string whole(unpadded());
+      whole.resize(size_);
+      stored_ = std::make_shared<const std::string>(std::move(whole));
+    }
+    return unpadded();
+  }
+
+  /// The bytes as numbers from 0 to 255. The view lasts as long as this payload.
+  std::span<const std::uint8_t> bytes() const { return {reinterpret_cast<const std::uint8_t*>(text().data()), size_}; }
+
+  /// The leading bytes that take memory; whatever follows them is zero. Most algorithms want text() or bytes().
+  std::string_view unpadded() const { return stored_ ? std::string_view(*stored_) : std::string_view(""); }
+
+  friend bool operator==(const Payload& a, const Payload& b) { return a.size_ == b.size_ && a.text() == b.text(); }
+
+ private:
+  mutable std::shared_ptr<const std::string> stored_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,83 @@
+// How a class gets a name that scenarios can use.
+#pragma once
+
+#include <ticknet/algorithm.hpp>
+
+#include <cstdint>
+#include <type_traits>
+
+namespace ticknet {
+
+/// What `ticknet list` says about a class. Giving one is optional:
+///
+///     static constexpr Description description{.summary = "Pings a node.", .arguments = "PEER [every=TIME]"};
+struct Description {
+  const char* summary = "";
+  const char* arguments = "";
+  /// The `parameter` lines it reads.
+  const char* parameters = "";
+  /// A scenario that gives a control algorithm more interfaces than this is refused. Negative means any number.
+  int max_interfaces = -1;
+};
+
+/// How the kernel makes objects of one class. Exactly one of the functions is set.
+struct Factory {
+  Description description;
+  ControlAlgorithm* (*make_control)() = nullptr;
+  ApplicationAlgorithm* (*make_application)() = nullptr;
+
+  template <class Class>
+  static constexpr Factory of() {
+    static_assert(std::is_default_constructible_v<Class>,
+                  "an algorithm needs a public constructor with no arguments; read its settings in initialise");
+    Factory factory;
+    if constexpr (requires { Description{Class::description}; }) factory.description = Class::description;
+    if constexpr (std::is_convertible_v<Class*, ControlAlgorithm*>) {
+      factory.make_control = []() -> ControlAlgorithm* { return new Class(); };
+    } else {
+      static_assert(std::is_convertible_v<Class*, ApplicationAlgorithm*>,
+                    "an algorithm starts `class Name : public ControlAlgorithm` or `: public ApplicationAlgorithm`");
+      factory.make_application = []() -> ApplicationAlgorithm* { return new Class(); };
+    }
+    return factory;
+  }
+};
+
+namespace detail {
+
+/// Changes whenever a plugin built before would no longer fit the kernel.
+inline constexpr std::uint32_t plugin_abi = 1;
+
+struct Registration;
+
+struct PluginManifest {
+  std::uint32_t abi = plugin_abi;  // stays first in every version
+  const Registration* last = nullptr;
+};
+
+// One per shared library, filled while it loads and constant from then on.
+[[gnu::visibility("hidden")]] inline PluginManifest plugin_manifest;
+
+// A plugin's one exported symbol.
+extern "C" [[gnu::visibility("default")]] inline const PluginManifest* ticknet_plugin() { return &plugin_manifest; }
+
+struct Registration {
+  Registration(const char* class_name, Factory class_factory) noexcept
+      : name(class_name), factory(class_factory), previous(std::exchange(plugin_manifest.last, this)) {}
+
+  const char* name;
+  Factory factory;
+  const Registration* previous;
+  const PluginManifest* (*entry_point)() = &ticknet_plugin;  // being used is what makes the compiler emit it
+};
+
+}  // namespace detail
+}  // namespace ticknet
+
+#define TICKNET_JOIN_EXPANDED(a, b) a##b
+#define TICKNET_JOIN(a, b) TICKNET_JOIN_EXPANDED(a, b)
+
+/// Write this after a class, and scenarios can name it. A file may register several.
+#define TICKNET_ALGORITHM(Class)                                                                               \
+  [[gnu::used]] static const ::ticknet::detail::Registration TICKNET_JOIN(ticknet_registration_, __COUNTER__){ \
+      #Class, ::ticknet::Factory::of<Class>()};

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <ticknet/errors.hpp>
+#include <ticknet/limits.hpp>
+#include <ticknet/observer.hpp>
+#include <ticknet/registry.hpp>
+#include <ticknet/scenario.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+namespace ticknet {
+
+namespace detail {
+class Kernel;
+}
+
+struct SimulationOptions {
+  std::uint64_t seed = 0;
+  Limits limits{};
+};
+
+/// The s, r, d and f of dumppacketstats.
+struct NodeCounters {
+  std::int64_t sent = 0;
+  std::int64_t received = 0;
+  std::int64_t dropped = 0;
+  std::int64_t forwarded = 0;
+};
+
+/// One direction of a link.
+struct LinkCounters {
+  /// Taken from the sending node.
+  std::int64_t sent = 0;
+  /// Handed to the far node. A classic link counts them as they set out.
+  std::int64_t received = 0;
+  /// Refused by a full queue.
+  std::int64_t dropped = 0;
+  /// Lost to errors.
+  std::int64_t lost = 0;
+};
+
+/// The algorithm that is running. It is plain data, so that a signal handler can read it.
+struct Activity {
+  NodeId node = 0;
+  const char* class_name = "";
+  /// Null between upcalls.
+  const char* upcall = nullptr;
+};
+
+/// One run of a scenario. Simulations share nothing, so a process can have any number, each used by one thread at a
+/// time. The calls that advance it throw AlgorithmError, LimitError or InputError, and it is over once one has.
+class Simulation {
+ public:
+  /// Throws InputError if the scenario is invalid or names a class that the registry lacks.
+  Simulation(Scenario scenario, Registry registry, const SimulationOptions& options = {});
+  Simulation(Simulation&& other) noexcept;
+  Simulation& operator=(Simulation&& other) noexcept;
+  ~Simulation();
+
+  /// Observers are told in the order they were added, and must last until the run ends.
+  void observe(Observer& observer);
+  void observe_packets(PacketObserver& observer);
+
+  /// Runs the next tick that has work; the first one initialises the nodes. False if there is none before `stop`.
+  bool step();
+  /// Runs every tick up to and including `time`, or `stop` if that is earlier.
+  void run_until(Time time);
+  /// Runs to the end, and tells the observers that it has.
+  RunEnd run();
+
+  /// The tick that is running, or that ran last.
+  Time now() const;
+  const Scenario& scenario() const;
+  const NodeCounters& node_counters(NodeId node) const;
+  /// `link` is an index into the scenario's links, and `side` is the sending one.
+  const LinkCounters& link_counters(int link, int side) const;
+  bool link_is_up(int link) const;
+
+  /// What the run has shown to be suspect so far, such as a misspelt parameter.
+  Diagnostics warnings() const;
+
+  const Activity& activity() const;
+  /// Prints text on behalf of the running algorithm; this is how a program routes printf into the run.
+  void print(std::string_view text);
+  /// Destroys the algorithms now, while the caller can still watch activity(). Nothing can run afterwards.
+  void destroy_algorithms();
+
+ private:
+  std::unique_ptr<detail::Kernel> kernel_;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,12 @@
+// The one header an algorithm needs. docs/algorithms.md is the guided tour; each member is explained where it is
+// declared, in the headers below.
+#pragma once
+
+#include <ticknet/algorithm.hpp>
+#include <ticknet/packet.hpp>
+#include <ticknet/payload.hpp>
+#include <ticknet/payload_codec.hpp>
+#include <ticknet/plugin.hpp>
+#include <ticknet/random.hpp>
+#include <ticknet/settings.hpp>
+#include <ticknet/time.hpp>

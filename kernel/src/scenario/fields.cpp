@@ -1,0 +1,60 @@
+#include "scenario/fields.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <limits>
+
+namespace ticknet::detail {
+namespace {
+
+int parse_count(std::string_view word, std::string_view what) {
+  return static_cast<int>(parse_integer(word, what, 0, std::numeric_limits<int>::max()));
+}
+
+}  // namespace
+
+std::string as_keyword(std::string_view word) {
+  std::string keyword = lowercase(word);
+  std::erase(keyword, '_');
+  return keyword;
+}
+
+bool Fields::accept(std::string_view keyword) {
+  if (!more() || as_keyword(peek()) != as_keyword(keyword)) return false;
+  ++next_;
+  return true;
+}
+
+std::optional<std::string> Fields::word(std::string_view what) {
+  return take(what, [](std::string_view word, std::string_view) { return std::string(word); });
+}
+
+std::optional<int> Fields::count(std::string_view what) { return take(what, parse_count); }
+
+std::optional<NodeId> Fields::node(std::string_view what) {
+  return take(what, [&](std::string_view word, std::string_view name) { return names_.parse(word, name); });
+}
+
+std::optional<Port> Fields::port(std::string_view what) {
+  return take(what, [&](std::string_view word, std::string_view name) {
+    // A spreadsheet with decimal commas writes 0.1 as 0,1, which can mean nothing else here.
+    const std::size_t dot = word.find_last_of(".,");
+    if (dot == std::string_view::npos || dot == 0 || dot + 1 == word.size()) {
+      throw ValueError(fmt::format("{} must be NODE.INTERFACE, not {}", name, in_quotes(word)),
+                       "3.0 is interface 0 of node 3");
+    }
+    return Port{names_.parse(word.substr(0, dot), name), parse_count(word.substr(dot + 1), "the interface")};
+  });
+}
+
+void Fields::finish(std::string_view form) {
+  if (!missing_.empty()) {
+    error(fmt::format("{} {} missing", join_words(missing_), missing_.size() == 1 ? "is" : "are"),
+          fmt::format("the form is: {}", form));
+  } else if (more()) {
+    error(fmt::format("{} is not expected here", in_quotes(peek())),
+          fmt::format("the form is: {}; a unit follows its number with no space, and a comment starts with #", form));
+  }
+}
+
+}  // namespace ticknet::detail

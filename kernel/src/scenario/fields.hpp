@@ -1,0 +1,72 @@
+#pragma once
+
+#include "scenario/findings.hpp"
+#include "scenario/node_names.hpp"
+
+#include <ticknet/scenario.hpp>
+#include <ticknet/units.hpp>
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace ticknet::detail {
+
+// The words of one line after its keyword, taken from left to right. A word that is missing or wrong is noted and
+// comes back empty, so that the rest of the line is still checked.
+class Fields {
+ public:
+  Fields(std::span<const std::string_view> words, int line, const NodeNames& names, Findings& findings)
+      : words_(words), line_(line), names_(names), findings_(findings) {}
+
+  int line() const { return line_; }
+  bool more() const { return next_ < words_.size(); }
+  std::string_view peek() const { return more() ? words_[next_] : std::string_view(); }
+
+  // Takes the next word if it is this one, in any letter case.
+  bool accept(std::string_view keyword);
+
+  // `parse(word, what)` may throw ValueError.
+  template <class Parse>
+  auto take(std::string_view what, Parse parse) -> std::optional<decltype(parse(what, what))> {
+    if (!more()) {
+      missing_.emplace_back(what);
+      return std::nullopt;
+    }
+    try {
+      return parse(words_[next_++], what);
+    } catch (const ValueError& mistake) {
+      error(mistake.what(), mistake.hint());
+      return std::nullopt;
+    }
+  }
+
+  std::optional<std::string> word(std::string_view what);
+  std::optional<Time> time(std::string_view what) { return take(what, parse_time); }
+  std::optional<int> count(std::string_view what);
+  std::optional<NodeId> node(std::string_view what);
+  std::optional<Port> port(std::string_view what);
+
+  void error(std::string message, std::string hint = {}) {
+    findings_.error(line_, std::move(message), std::move(hint));
+  }
+
+  // Reports the words that were missing or left over, with the form that the line should have.
+  void finish(std::string_view form);
+
+ private:
+  std::span<const std::string_view> words_;
+  std::size_t next_ = 0;
+  int line_;
+  const NodeNames& names_;
+  Findings& findings_;
+  std::vector<std::string> missing_;
+};
+
+// Keywords ignore letter case and underscores.
+std::string as_keyword(std::string_view word);
+
+}  // namespace ticknet::detail

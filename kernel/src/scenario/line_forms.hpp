@@ -1,0 +1,22 @@
+#pragma once
+
+#include "scenario/fields.hpp"
+
+#include <ticknet/scenario.hpp>
+
+#include <span>
+#include <string_view>
+
+namespace ticknet::detail {
+
+// One kind of scenario line, other than `parameter` and `name`, which the rest depend on and the reader takes first.
+struct LineForm {
+  std::string_view keyword;
+  std::string_view form;
+  void (*read)(Fields&, Scenario&);
+  std::string_view other_spelling{};
+};
+
+std::span<const LineForm> line_forms();
+
+}  // namespace ticknet::detail

@@ -1,0 +1,104 @@
+#include "scenario/parameters.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/units.hpp>
+
+#include <array>
+#include <limits>
+
+namespace ticknet::detail {
+namespace {
+
+struct KernelParameter {
+  std::string_view name;
+  void (*apply)(Scenario&, std::string_view value);
+};
+
+constexpr auto known = std::to_array<KernelParameter>({
+    {"stop", [](Scenario& scenario, std::string_view value) { scenario.stop = parse_time(value, "the time"); }},
+    {"trace", [](Scenario& scenario, std::string_view) { scenario.trace = true; }},
+    {"trace_forwarding", [](Scenario& scenario, std::string_view) { scenario.trace_forwarding = true; }},
+    {"max_queue",
+     [](Scenario& scenario, std::string_view value) {
+       scenario.max_queue = parse_integer(value, "max_queue", 0, std::numeric_limits<int>::max());
+     }},
+});
+
+class Expander {
+ public:
+  Expander(Scenario& scenario, const Limits& limits) : scenario_(scenario), limits_(limits) {}
+
+  void append(std::string_view word, std::string& result) {
+    for (std::size_t open = word.find("${"); open != std::string_view::npos; open = word.find("${")) {
+      const std::size_t close = word.find('}', open);
+      if (close == std::string_view::npos) {
+        throw ValueError(fmt::format("{} has no closing brace", in_quotes(word)), "write ${name}, with no spaces");
+      }
+      result.append(word.substr(0, open));
+      append(value_of(word.substr(open + 2, close - open - 2)), result);
+      word.remove_prefix(close + 1);
+    }
+    result.append(word);
+    if (std::ssize(result) > limits_.line_length) throw ValueError(limits_.exceeded(&Limits::line_length));
+  }
+
+ private:
+  const std::string& value_of(std::string_view name) {
+    constexpr int most_lookups = 200;
+    if (++lookups_ > most_lookups) {
+      throw ValueError(fmt::format("the parameter {} is defined in terms of itself", in_quotes(name)));
+    }
+    const auto found = scenario_.parameters.find(name);
+    if (found == scenario_.parameters.end()) {
+      std::vector<std::string> names;
+      for (const auto& [other, parameter] : scenario_.parameters) names.push_back(other);
+      throw ValueError(
+          fmt::format("there is no parameter {}", in_quotes(name)),
+          did_you_mean(name, names, fmt::format("add a line `parameter {0} VALUE`, or pass --set {0}=VALUE", name)));
+    }
+    found->second.used = true;
+    return found->second.value;
+  }
+
+  Scenario& scenario_;
+  const Limits& limits_;
+  int lookups_ = 0;
+};
+
+}  // namespace
+
+std::string expand(std::string_view word, Scenario& scenario, const Limits& limits) {
+  std::string result;
+  Expander(scenario, limits).append(word, result);
+  return result;
+}
+
+void apply_parameters(Scenario& scenario, const Limits& limits, Findings& findings) {
+  for (auto& [name, parameter] : scenario.parameters) {
+    if (findings.overwhelmed()) return;
+    try {
+      parameter.value = expand(parameter.value, scenario, limits);
+      for (const KernelParameter& each : known) {
+        if (each.name != name) continue;
+        parameter.used = true;
+        each.apply(scenario, parameter.value);
+      }
+    } catch (const ValueError& mistake) {
+      const std::string origin = parameter.overridden ? fmt::format("--set {}: ", name) : "";
+      const std::string message = parameter.value.empty() ? fmt::format("{} needs a value", name) : mistake.what();
+      findings.error(parameter.line, origin + message, mistake.hint());
+    }
+  }
+}
+
+const std::vector<std::string>& kernel_parameters() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> all;
+    all.reserve(known.size());
+    for (const KernelParameter& each : known) all.emplace_back(each.name);
+    return all;
+  }();
+  return names;
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,178 @@
+#include "simulation/algorithm_slot.hpp"
+
+#include "simulation/node.hpp"
+
+#include <ticknet/units.hpp>
+
+namespace ticknet::detail {
+namespace {
+
+const Registry::Entry& class_of(const Services& services, const NodeSpec& spec, AlgorithmSlot::Role role) {
+  return *services.registry.find(role == AlgorithmSlot::Role::control ? spec.control : spec.application);
+}
+
+}  // namespace
+
+AlgorithmSlot::AlgorithmSlot(Services& services, Node& node, const NodeSpec& spec, Role role)
+    : services_(services),
+      node_(node),
+      class_name_(class_of(services, spec, role).name.c_str()),
+      role_(role),
+      factory_(class_of(services, spec, role).factory),
+      random_({world().options.seed, role == Role::control ? control_stream : application_stream,
+               static_cast<std::uint64_t>(spec.id)}),
+      arguments_(services.settings, spec.arguments, spec.line) {
+  node_id = spec.id;
+  interface_count = spec.interfaces;
+  tracing = world().scenario.trace;
+}
+
+void AlgorithmSlot::construct() {
+  services_.supervisor.run({node_id, class_name_, "constructor"}, [&] {
+    algorithm_.reset(role_ == Role::control ? static_cast<Algorithm*>(factory_.make_control())
+                                            : static_cast<Algorithm*>(factory_.make_application()));
+    algorithm_->host_ = this;
+  });
+}
+
+void AlgorithmSlot::initialise() {
+  upcall("initialise", [&](Algorithm& algorithm) {
+    period_ = algorithm.initialise(world().now);
+    if (period_ == 0) return;
+    world().schedule(deadline_after(period_, "the clock period"), node_id, own(EventKind::control_clock));
+  });
+}
+
+void AlgorithmSlot::destroy() {
+  services_.supervisor.set_activity({node_id, class_name_, "destructor"});
+  delete algorithm_.get();  // before the pointer is cleared, so that a destructor can still log
+  static_cast<void>(algorithm_.release());
+  services_.supervisor.set_activity({});
+}
+
+EventKind AlgorithmSlot::own(EventKind control_kind) const {
+  return static_cast<EventKind>(static_cast<int>(control_kind) + (role_ == Role::application ? 1 : 0));
+}
+
+Time AlgorithmSlot::deadline_after(Time delay, std::string_view what) {
+  if (delay < world().tick) {
+    services_.supervisor.illegal_downcall(
+        fmt::format("{} must be at least one tick ({}), but it is {} ms", what, spell_time(world().tick), delay));
+  }
+  services_.supervisor.check_timer();
+  return world().now + std::min(delay, Time::max());
+}
+
+void AlgorithmSlot::fire_clock() {
+  world().schedule(world().now + std::min(period_, Time::max()), node_id, own(EventKind::control_clock));
+  upcall("on_clock_tick", [&](Algorithm& algorithm) { algorithm.on_clock_tick(world().now); });
+}
+
+// As in CNSS, the event of a replaced timeout stays queued, and does nothing when it comes.
+void AlgorithmSlot::set_timeout(Time delay) {
+  const Time deadline = deadline_after(delay, "a timeout");
+  timeout_tick_ = world().tick_of(deadline);
+  world().schedule(deadline, node_id, own(EventKind::control_timeout));
+}
+
+void AlgorithmSlot::fire_timeout() {
+  if (timeout_tick_ != world().tick_of(world().now)) return;
+  cancel_timeout();
+  upcall("on_timeout", [&](Algorithm& algorithm) { algorithm.on_timeout(world().now); });
+}
+
+void AlgorithmSlot::start_timer(int id, Time delay) {
+  world().schedule(deadline_after(delay, "a timer"), node_id, own(EventKind::control_timer), id, ++timer_starts_);
+  timers_[id] = timer_starts_;
+}
+
+void AlgorithmSlot::cancel_timer(int id) { timers_.erase(id); }
+
+bool AlgorithmSlot::timer_is_running(const Event& event) const {
+  const auto timer = timers_.find(event.a);
+  return timer != timers_.end() && timer->second == event.b;
+}
+
+void AlgorithmSlot::fire_timer(const Event& event) {
+  if (!timer_is_running(event)) return;
+  timers_.erase(event.a);
+  upcall("on_timer", [&](Algorithm& algorithm) { algorithm.on_timer(world().now, event.a); });
+}
+
+Packet AlgorithmSlot::create_packet(PacketType type, NodeId from, NodeId to, Payload payload) {
+  return {type, from, to, std::move(payload), node_.next_sequence()};
+}
+
+void AlgorithmSlot::send(const Packet& packet) {
+  if (packet.type() != PacketType::DATA) {
+    services_.supervisor.illegal_downcall(
+        fmt::format("send(packet) takes only DATA packets, not {}; use send(packet, iface)", packet.type()));
+  }
+  if (packet.source() != node_id) {
+    services_.supervisor.illegal_downcall(
+        fmt::format("send(packet) takes only this node's packets, but this one's source is {}; {}",
+                    printed_address(packet.source()),
+                    role_ == Role::control ? "use send(packet, iface)" : "make a new one with create_data_packet"));
+  }
+  services_.supervisor.check_send(packet);
+  node_.forward(Packet(packet), LOCAL);  // a copy, so that forward_packet cannot change it under the sender
+}
+
+void AlgorithmSlot::send(const Packet& packet, int iface) {
+  if (iface < UNKNOWN) {
+    services_.supervisor.illegal_downcall(
+        fmt::format("send(packet, {}): an interface is LOCAL, UNKNOWN or a number from 0", iface));
+  }
+  if (iface == LOCAL && packet.destination() != node_id) {
+    services_.supervisor.illegal_downcall(
+        fmt::format("send(packet, LOCAL) takes only packets for this node, but this one is for {}",
+                    printed_address(packet.destination())));
+  }
+  services_.supervisor.check_send(packet);
+  node_.send(packet, iface);
+}
+
+int AlgorithmSlot::checked_interface(int iface) {
+  if (iface < 0 || iface >= interface_count) {
+    services_.supervisor.illegal_downcall(
+        iface == LOCAL
+            ? "link(LOCAL): that interface has no link"
+            : fmt::format("link({}): this node has {} interface(s), counted from 0", iface, interface_count));
+  }
+  return iface;
+}
+
+bool AlgorithmSlot::link_is_up(int iface) {
+  const Link* link = node_.attachment(checked_interface(iface)).link;
+  return link != nullptr && link->is_up();
+}
+
+std::int64_t AlgorithmSlot::link_bandwidth(int iface) {
+  const auto [link, side] = node_.attachment(checked_interface(iface));
+  return link == nullptr ? 1 : link->rate(side);
+}
+
+Time AlgorithmSlot::link_latency(int iface) {
+  const Link* link = node_.attachment(checked_interface(iface)).link;
+  return link == nullptr ? Time() : link->spec().latency;
+}
+
+std::int64_t AlgorithmSlot::link_queued_bytes(int iface) {
+  const auto [link, side] = node_.attachment(checked_interface(iface));
+  return link == nullptr ? 0 : link->queued_bytes(side);
+}
+
+void AlgorithmSlot::print(LineKind kind, std::string_view text) {
+  const std::string_view name = algorithm_->name_.empty() ? std::string_view(class_name_) : algorithm_->name_;
+  world().print(node_id, Output::Source::algorithm,
+                kind == LineKind::plain
+                    ? fmt::format("{}\n", text)
+                    : fmt::format("{}: {} time {} node {} {}\n", kind == LineKind::log ? "log" : "trace", name,
+                                  world().now, node_id, text));
+}
+
+void AlgorithmSlot::record(std::string_view series, double value) {
+  for (Observer* observer : world().observers) observer->on_record(world().now, node_id, series, value);
+}
+
+}  // namespace ticknet::detail

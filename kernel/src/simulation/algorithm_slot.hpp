@@ -1,0 +1,97 @@
+#pragma once
+
+#include "simulation/setting_sources.hpp"
+#include "simulation/supervisor.hpp"
+#include "simulation/world.hpp"
+
+#include <ticknet/algorithm.hpp>
+#include <ticknet/registry.hpp>
+
+#include <memory>
+#include <optional>
+#include <unordered_map>
+
+namespace ticknet::detail {
+
+class Node;
+
+// What all the algorithms of a run share.
+struct Services {
+  Services(World& run, Registry classes)
+      : world(run),
+        registry(std::move(classes)),
+        names(world.scenario),
+        supervisor(world),
+        settings{world.scenario, names, supervisor},
+        parameters(settings) {}
+
+  World& world;
+  const Registry registry;
+  const NodeNames names;
+  Supervisor supervisor;
+  const SettingContext settings;
+  const ParameterSettings parameters;
+};
+
+// One of a node's two algorithms, with its clock, timeout and timers. It checks the algorithm's downcalls and serves
+// them, passing those about packets to the node.
+class AlgorithmSlot final : public Host {
+ public:
+  enum class Role { control, application };
+
+  AlgorithmSlot(Services& services, Node& node, const NodeSpec& spec, Role role);
+
+  void construct();
+  void initialise();
+  void destroy();
+
+  // `call` gets the algorithm as a `Class`.
+  template <class Class = Algorithm, class Call>
+  void upcall(const char* name, Call call) {
+    services_.supervisor.run({node_id, class_name_, name}, [&] { call(static_cast<Class&>(*algorithm_)); });
+  }
+
+  void fire_clock();
+  void fire_timeout();
+  void fire_timer(const Event& event);
+  bool timer_is_running(const Event& event) const;
+  void cancel_timeout() { timeout_tick_ = EventQueue::never; }
+
+  const SettingSource& parameters() override { return services_.parameters; }
+  const SettingSource& arguments() override { return arguments_; }
+  Random& random() override { return random_; }
+  Packet create_packet(PacketType type, NodeId from, NodeId to, Payload payload) override;
+  void send(const Packet& packet) override;
+  void send(const Packet& packet, int iface) override;
+  void set_timeout(Time delay) override;
+  void start_timer(int id, Time delay) override;
+  void cancel_timer(int id) override;
+  bool link_is_up(int iface) override;
+  std::int64_t link_bandwidth(int iface) override;
+  Time link_latency(int iface) override;
+  std::int64_t link_queued_bytes(int iface) override;
+  void print(LineKind kind, std::string_view text) override;
+  void record(std::string_view series, double value) override;
+
+ private:
+  World& world() const { return services_.world; }
+  // The application's event kinds each follow the control algorithm's.
+  EventKind own(EventKind control_kind) const;
+  Time deadline_after(Time delay, std::string_view what);
+  int checked_interface(int iface);
+
+  Services& services_;
+  Node& node_;
+  std::unique_ptr<Algorithm> algorithm_;
+  const char* class_name_;
+  Role role_;
+  std::uint32_t timer_starts_ = 0;
+  std::int64_t timeout_tick_ = EventQueue::never;
+  Time period_;
+  const Factory& factory_;
+  Random random_;
+  ArgumentSettings arguments_;
+  std::unordered_map<int, std::uint32_t> timers_;  // the latest start of each running timer
+};
+
+}  // namespace ticknet::detail

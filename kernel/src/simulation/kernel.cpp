@@ -1,0 +1,194 @@
+#include "simulation/kernel.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ticknet::detail {
+namespace {
+
+constexpr unsigned index_bits = 30;
+constexpr unsigned kind_bits = 4;
+
+std::size_t index_in(std::uint64_t key) { return key & ((1U << index_bits) - 1); }
+
+}  // namespace
+
+Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& options)
+    : world_(std::move(scenario), options),
+      services_(world_, std::move(registry)),
+      nodes_(world_.scenario.nodes.size()),
+      script_(world_.scenario.events.size()) {
+  for (const NodeSpec& spec : world_.scenario.nodes) nodes_[spec.id] = std::make_unique<Node>(services_, spec);
+  links_.reserve(world_.scenario.links.size());
+  for (const LinkSpec& spec : world_.scenario.links) {
+    links_.push_back(make_link(world_, static_cast<int>(links_.size())));
+    for (const int side : {0, 1})
+      nodes_[spec.end(side).node]->attach(spec.end(side).iface, {links_.back().get(), side});
+  }
+  std::iota(script_.begin(), script_.end(), 0);
+  const auto& events = world_.scenario.events;
+  std::stable_sort(script_.begin(), script_.end(), [&](int a, int b) { return events[a].time < events[b].time; });
+}
+
+Kernel::~Kernel() {
+  // The observers may be gone already.
+  world_.observers.clear();
+  world_.packet_observers.clear();
+  destroy_algorithms();
+}
+
+void Kernel::destroy_algorithms() {
+  state_ = State::ended;
+  for (const auto& node : nodes_) {
+    node->application().destroy();
+    node->control().destroy();
+  }
+}
+
+void Kernel::start() {
+  state_ = State::running;
+  for (Observer* observer : world_.observers) observer->on_start(world_.scenario);
+  for (const auto& node : nodes_) node->initialise();
+  run_links();
+}
+
+std::int64_t Kernel::next_scripted_tick() const {
+  if (next_scripted_ == script_.size()) return EventQueue::never;
+  return world_.tick_of(world_.scenario.events[script_[next_scripted_]].time);
+}
+
+bool Kernel::step(Time limit) {
+  services_.supervisor.rethrow_failure();
+  if (state_ == State::ended) return false;
+  if (state_ == State::unstarted) {
+    start();
+    return true;
+  }
+  const std::int64_t last = std::min(limit, world_.scenario.last_tick()).ns() / world_.tick.ns();
+  for (;;) {
+    const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
+    if (tick > last) return false;
+    due_.clear();
+    if (world_.events.next_tick() == tick) world_.events.pop_tick(due_);
+    const auto cancelled = [&](const Event& event) { return is_cancelled_timer(event); };
+    if (next_scripted_tick() == tick || !std::all_of(due_.begin(), due_.end(), cancelled)) {
+      run_tick(tick);
+      return true;
+    }
+  }
+}
+
+// Unlike a cancelled timeout, which CNSS counts, a cancelled timer is no event at all.
+bool Kernel::is_cancelled_timer(const Event& event) const {
+  if (event.kind == EventKind::control_timer) return !nodes_[event.node]->control().timer_is_running(event);
+  return event.kind == EventKind::application_timer && !nodes_[event.node]->application().timer_is_running(event);
+}
+
+void Kernel::run_tick(std::int64_t tick) {
+  world_.now = world_.tick * tick;
+  while (next_scripted_tick() == tick) {
+    const int index = script_[next_scripted_++];
+    std::visit([&](const auto& action) { begin(action, index); }, world_.scenario.events[index].action);
+  }
+  run_nodes();
+  run_links();
+}
+
+void Kernel::begin(const Traceroute& traceroute, int index) {
+  due_.push_back({0, traceroute.from, EventKind::notice, index});
+}
+
+void Kernel::begin(const LinkSwitch& change, int index) {
+  Link& link = *nodes_[change.a.node]->attachment(change.a.iface).link;
+  link.set_up(change.up);
+  for (const Port port : {link.spec().a, link.spec().b}) {
+    due_.push_back({0, port.node, EventKind::notice, index, static_cast<std::uint32_t>(port.iface)});
+  }
+}
+
+void Kernel::begin(const Dump& dump, int /*index*/) {
+  if (dump.node) {
+    nodes_[*dump.node]->dump(dump.kind);
+  } else {
+    for (const auto& node : nodes_) node->dump(dump.kind);
+  }
+}
+
+void Kernel::run_nodes() {
+  order_.clear();
+  for (const Event& event : due_) {
+    const std::uint64_t turn = static_cast<std::uint64_t>(event.node) << kind_bits | static_cast<unsigned>(event.kind);
+    order_.push_back(turn << index_bits | order_.size());
+  }
+  std::sort(order_.begin(), order_.end());
+  for (const std::uint64_t key : order_) handle(due_[index_in(key)]);
+}
+
+void Kernel::handle(const Event& event) {
+  Node& node = *nodes_[event.node];
+  switch (event.kind) {
+    case EventKind::notice:
+      return handle_notice(event);
+    case EventKind::arrival:
+      return handle_arrival(event);
+    case EventKind::control_clock:
+      return node.control().fire_clock();
+    case EventKind::application_clock:
+      return node.application().fire_clock();
+    case EventKind::control_timeout:
+      return node.control().fire_timeout();
+    case EventKind::application_timeout:
+      return node.application().fire_timeout();
+    case EventKind::control_timer:
+      return node.control().fire_timer(event);
+    case EventKind::application_timer:
+      return node.application().fire_timer(event);
+  }
+}
+
+void Kernel::handle_notice(const Event& event) {
+  const auto& action = world_.scenario.events[event.a].action;
+  if (const auto* traceroute = std::get_if<Traceroute>(&action)) {
+    nodes_[event.node]->receive({PacketType::TRACING, event.node, as_address(traceroute->to, nodes_.size())}, LOCAL);
+  } else {
+    nodes_[event.node]->notice_link(static_cast<int>(event.b), std::get<LinkSwitch>(action).up);
+  }
+}
+
+void Kernel::handle_arrival(const Event& event) {
+  Transit transit = world_.packets.take(event.a);
+  const int iface = transit.link < 0 ? LOCAL : links_[transit.link]->spec().end(1 - transit.side).iface;
+  if (world_.packets_observed()) {
+    world_.report({PacketEvent::Kind::arrive, world_.now, transit.packet, event.node, transit.link, transit.side});
+  }
+  nodes_[event.node]->receive(std::move(transit.packet), iface);
+}
+
+void Kernel::run_links() {
+  order_.clear();
+  for (const PacketHandle handle : world_.outbox) {
+    const Transit& transit = world_.packets[handle];
+    const std::uint64_t turn = 2 * static_cast<std::uint64_t>(transit.link) + static_cast<unsigned>(transit.side);
+    order_.push_back(turn << index_bits | order_.size());
+  }
+  std::sort(order_.begin(), order_.end());
+  for (const std::uint64_t key : order_) links_[key >> (index_bits + 1)]->transmit(world_.outbox[index_in(key)]);
+  world_.outbox.clear();
+}
+
+RunEnd Kernel::finish() {
+  RunEnd end{world_.now, static_cast<std::int64_t>(script_.size() - next_scripted_), {}};
+  std::int64_t next = next_scripted_tick();
+  world_.events.for_each([&](const Event& event) {
+    if (is_cancelled_timer(event)) return;
+    ++end.events_not_run;
+    next = std::min(next, event.tick);
+  });
+  if (end.events_not_run > 0) end.next_event = world_.tick * next;
+  if (std::exchange(state_, State::ended) == State::running) {
+    for (Observer* observer : world_.observers) observer->on_end(end);
+  }
+  return end;
+}
+
+}  // namespace ticknet::detail

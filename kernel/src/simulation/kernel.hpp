@@ -1,0 +1,57 @@
+#pragma once
+
+#include "links/link.hpp"
+#include "simulation/node.hpp"
+#include "simulation/world.hpp"
+
+#include <memory>
+#include <vector>
+
+namespace ticknet::detail {
+
+// The lock-step loop. It jumps to the next tick that has work, and touches only the nodes and links that have some.
+class Kernel {
+ public:
+  Kernel(Scenario scenario, Registry registry, const SimulationOptions& options);
+  Kernel(const Kernel&) = delete;
+  Kernel& operator=(const Kernel&) = delete;
+  ~Kernel();
+
+  // False if no tick up to `limit` has work.
+  bool step(Time limit);
+  RunEnd finish();
+  void destroy_algorithms();
+
+  World& world() { return world_; }
+  Services& services() { return services_; }
+  Node& node(NodeId id) { return *nodes_.at(id); }
+  Link& link(int index) { return *links_.at(index); }
+
+ private:
+  enum class State { unstarted, running, ended };
+
+  void start();
+  std::int64_t next_scripted_tick() const;
+  void run_tick(std::int64_t tick);
+  void begin(const Traceroute& traceroute, int index);
+  void begin(const LinkSwitch& change, int index);
+  void begin(const Dump& dump, int index);
+  void run_nodes();
+  void handle(const Event& event);
+  void handle_notice(const Event& event);
+  void handle_arrival(const Event& event);
+  void run_links();
+  bool is_cancelled_timer(const Event& event) const;
+
+  World world_;
+  Services services_;
+  std::vector<std::unique_ptr<Link>> links_;
+  std::vector<std::unique_ptr<Node>> nodes_;
+  std::vector<int> script_;  // the scenario's events, by time and then file order
+  std::size_t next_scripted_ = 0;
+  State state_ = State::unstarted;
+  std::vector<Event> due_;
+  std::vector<std::uint64_t> order_;  // a sort key above an index, which makes a plain sort stable
+};
+
+}  // namespace ticknet::detail

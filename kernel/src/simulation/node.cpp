@@ -1,0 +1,162 @@
+#include "simulation/node.hpp"
+
+namespace ticknet::detail {
+
+Node::Node(Services& services, const NodeSpec& spec)
+    : world_(services.world),
+      id_(spec.id),
+      attachments_(spec.interfaces),
+      control_(services, *this, spec, AlgorithmSlot::Role::control),
+      application_(services, *this, spec, AlgorithmSlot::Role::application) {}
+
+void Node::initialise() {
+  control_.construct();
+  application_.construct();
+  control_.initialise();
+  application_.initialise();
+  trace_forwarding_ = world_.scenario.trace_forwarding;
+}
+
+void Node::report(PacketEvent::Kind kind, const Packet& packet, DropReason reason) {
+  if (world_.packets_observed()) {
+    world_.report({.kind = kind, .time = world_.now, .packet = packet, .node = id_, .reason = reason});
+  }
+}
+
+void Node::receive(Packet packet, int iface) {
+  if (packet.ttl() <= 1) {
+    expire(packet);
+  } else if (packet.destination() == id_ || packet.destination() == ONEHOP) {
+    deliver(packet, iface);
+  } else {
+    packet.set_ttl(packet.ttl() - 1);
+    if (packet.type() == PacketType::TRACING) iface = extend_trace(packet, iface);
+    forward(packet, iface);
+  }
+}
+
+void Node::expire(const Packet& packet) {
+  report(PacketEvent::Kind::drop, packet, DropReason::ttl_expired);
+  if (packet.type() == PacketType::TRACING) {
+    world_.print(id_, Output::Source::traceroute,
+                 fmt::format("--> node {} at {} dropping expired trace route packet {}\n", id_, world_.now,
+                             packet.payload().text()));
+  } else {
+    world_.print(id_, Output::Source::notice,
+                 fmt::format("--> node {} at {} dropping expired packet {}\n", id_, world_.now, packet));
+  }
+}
+
+void Node::deliver(const Packet& packet, int iface) {
+  ++counters_.received;
+  report(PacketEvent::Kind::deliver, packet);
+  switch (packet.type()) {
+    case PacketType::DATA:
+      application_.cancel_timeout();
+      application_.upcall<ApplicationAlgorithm>("on_receive", [&](auto& app) { app.on_receive(world_.now, packet); });
+      break;
+    case PacketType::CONTROL:
+      control_.cancel_timeout();
+      control_.upcall<ControlAlgorithm>("on_receive",
+                                        [&](auto& control) { control.on_receive(world_.now, packet, iface); });
+      break;
+    case PacketType::TRACING:
+      world_.print(id_, Output::Source::traceroute,
+                   fmt::format("--> node {0} time {1} received traceroute: {2} -> {0}\n", id_, world_.now,
+                               packet.payload().text()));
+      break;
+  }
+}
+
+// Returns the interface that the packet counts as having come from.
+int Node::extend_trace(Packet& packet, int iface) {
+  if (packet.source() != id_ || packet.ttl() != Packet::initial_ttl - 1) {
+    packet.set_payload(fmt::format("{} -> {}", packet.payload().text(), id_));
+    return iface;
+  }
+  ++counters_.sent;
+  packet.set_sequence(next_sequence());
+  packet.set_payload(fmt::format(" {}", id_));
+  world_.print(
+      id_, Output::Source::traceroute,
+      fmt::format("--> node {} time {} traceroute to: {}\n", id_, world_.now, printed_address(packet.destination())));
+  return LOCAL;
+}
+
+void Node::forward(const Packet& packet, int iface) {
+  ++counters_.forwarded;
+  control_.upcall<ControlAlgorithm>("forward_packet",
+                                    [&](auto& control) { control.forward_packet(world_.now, packet, iface); });
+}
+
+void Node::send(const Packet& packet, int iface) {
+  const auto trace = [&](std::string_view what) {
+    world_.print(id_, Output::Source::algorithm, fmt::format("node {} time {} {} {}\n", id_, world_.now, what, packet));
+  };
+  if (iface == UNKNOWN || iface >= std::ssize(attachments_)) {
+    ++counters_.dropped;
+    report(PacketEvent::Kind::drop, packet, DropReason::no_route);
+    if (trace_forwarding_) trace("packet sent to UNKNOWN");
+    return;
+  }
+  ++counters_.sent;
+  if (packet.destination() == id_) {
+    world_.schedule(world_.now + world_.tick, id_, EventKind::arrival, world_.packets.add(packet, -1, 0));
+    return;
+  }
+  if (const auto [link, side] = attachments_[iface]; link != nullptr) {
+    link->accept(packet, side);
+  } else {
+    report(PacketEvent::Kind::drop, packet, DropReason::link_down);
+  }
+  if (trace_forwarding_) trace("forwarded packet");
+}
+
+void Node::notice_link(int iface, bool up) {
+  world_.print(id_, Output::Source::notice,
+               fmt::format("--> node {} at {} interface {} going {}\n", id_, world_.now, iface, up ? "up" : "down"));
+  if (up) {
+    control_.upcall<ControlAlgorithm>("on_link_up", [&](auto& control) { control.on_link_up(world_.now, iface); });
+  } else {
+    control_.upcall<ControlAlgorithm>("on_link_down", [&](auto& control) { control.on_link_down(world_.now, iface); });
+  }
+}
+
+void Node::dump(Dump::Kind kind) {
+  const Time now = world_.now;
+  for (Observer* observer : world_.observers) observer->on_dump(now, id_, kind);
+  world_.dumping = true;
+  switch (kind) {
+    case Dump::Kind::routes:
+      control_.upcall<ControlAlgorithm>("show_routing_table", [&](auto& control) { control.show_routing_table(now); });
+      break;
+    case Dump::Kind::control_state:
+      control_.upcall<ControlAlgorithm>("show_control_state", [&](auto& control) { control.show_control_state(now); });
+      break;
+    case Dump::Kind::application_state:
+      application_.upcall<ApplicationAlgorithm>("show_state", [&](auto& app) { app.show_state(now); });
+      break;
+    case Dump::Kind::packet_stats:
+      print_packet_stats();
+      break;
+  }
+  world_.dumping = false;
+}
+
+void Node::print_packet_stats() {
+  std::string text = fmt::format("\nPkt stats for node {} time {} -  s {} r {} d {} f {}\n", id_, world_.now,
+                                 counters_.sent, counters_.received, counters_.dropped, counters_.forwarded);
+  for (const Attachment& attachment : attachments_) {
+    const Link* link = attachment.link;
+    if (link == nullptr) continue;
+    const auto end = [&](int side) {
+      const Port port = link->spec().end(side);
+      return fmt::format("(node:{} ifc:{}) r {} s {}", port.node, port.iface, link->counters(1 - side).received,
+                         link->counters(side).sent);
+    };
+    text += fmt::format(" {} {} <--> {}\n", link->is_up() ? 'u' : 'd', end(0), end(1));
+  }
+  world_.print(id_, Output::Source::dump, text);
+}
+
+}  // namespace ticknet::detail

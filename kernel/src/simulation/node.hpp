@@ -1,0 +1,56 @@
+#pragma once
+
+#include "links/link.hpp"
+#include "simulation/algorithm_slot.hpp"
+
+#include <vector>
+
+namespace ticknet::detail {
+
+// A node's rules for packets: what happens to one that arrives, and to one that its algorithms send.
+class Node {
+ public:
+  struct Attachment {
+    Link* link = nullptr;
+    int side = 0;
+  };
+
+  Node(Services& services, const NodeSpec& spec);
+  Node(const Node&) = delete;
+  Node& operator=(const Node&) = delete;
+
+  void attach(int iface, Attachment attachment) { attachments_[iface] = attachment; }
+  Attachment attachment(int iface) const { return attachments_[iface]; }
+  const NodeCounters& counters() const { return counters_; }
+  AlgorithmSlot& control() { return control_; }
+  AlgorithmSlot& application() { return application_; }
+  int next_sequence() { return static_cast<int>(++packets_made_); }
+
+  void initialise();
+  void receive(Packet packet, int iface);
+  void notice_link(int iface, bool up);
+  void dump(Dump::Kind kind);
+
+  // Asks the control algorithm where the packet goes.
+  void forward(const Packet& packet, int iface);
+  // Does what it answers.
+  void send(const Packet& packet, int iface);
+
+ private:
+  void deliver(const Packet& packet, int iface);
+  void expire(const Packet& packet);
+  int extend_trace(Packet& packet, int iface);
+  void print_packet_stats();
+  void report(PacketEvent::Kind kind, const Packet& packet, DropReason reason = DropReason::none);
+
+  World& world_;
+  NodeId id_;
+  std::uint32_t packets_made_ = 0;
+  bool trace_forwarding_ = false;
+  NodeCounters counters_;
+  std::vector<Attachment> attachments_;
+  AlgorithmSlot control_;
+  AlgorithmSlot application_;
+};
+
+}  // namespace ticknet::detail

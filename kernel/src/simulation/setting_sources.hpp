@@ -1,0 +1,88 @@
+#pragma once
+
+#include "scenario/node_names.hpp"
+#include "simulation/supervisor.hpp"
+
+#include <ticknet/settings.hpp>
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace ticknet::detail {
+
+// What reading any setting takes.
+struct SettingContext {
+  const Scenario& scenario;
+  const NodeNames& names;
+  Supervisor& supervisor;
+};
+
+// Parses the words that a subclass finds, and blames the scenario's line for those that are missing or malformed.
+class ScenarioSettings : public SettingSource {
+ public:
+  explicit ScenarioSettings(const SettingContext& context) : context_(context) {}
+
+  bool has(SettingKey key) const override { return find(key).has_value(); }
+  std::string_view text(SettingKey key) const override;
+  std::int64_t whole(SettingKey key, Quantity quantity) const override;
+  double real(SettingKey key) const override;
+  [[noreturn]] void reject(SettingKey key, std::string_view reason) const override;
+
+ protected:
+  ~ScenarioSettings() = default;
+
+  const Scenario& scenario() const { return context_.scenario; }
+
+ private:
+  virtual std::optional<std::string_view> find(SettingKey key) const = 0;
+  virtual int line_of(SettingKey key) const = 0;
+  // "the argument 'to'"
+  virtual std::string name_of(SettingKey key) const = 0;
+  virtual std::string how_to_add(SettingKey key) const = 0;
+
+  template <class Parse>
+  auto parse(SettingKey key, Parse parser) const;
+  [[noreturn]] void fail(SettingKey key, const std::string& message, const std::string& hint) const;
+
+  const SettingContext& context_;
+};
+
+// The words that end a scenario line.
+class ArgumentSettings final : public ScenarioSettings {
+ public:
+  ArgumentSettings(const SettingContext& context, const std::vector<std::string>& words, int line)
+      : ScenarioSettings(context), words_(words), line_(line) {}
+
+  int count() const override;
+
+ private:
+  std::optional<std::string_view> find(SettingKey key) const override;
+  int line_of(SettingKey /*key*/) const override { return line_; }
+  std::string name_of(SettingKey key) const override;
+  std::string how_to_add(SettingKey key) const override;
+
+  const std::vector<std::string>& words_;
+  int line_;
+};
+
+class ParameterSettings final : public ScenarioSettings {
+ public:
+  using ScenarioSettings::ScenarioSettings;
+
+  int count() const override { return 0; }
+
+  // The parameters that nothing asked for, and that look like a slip.
+  Diagnostics unread() const;
+
+ private:
+  std::optional<std::string_view> find(SettingKey key) const override;
+  int line_of(SettingKey key) const override;
+  std::string name_of(SettingKey key) const override;
+  std::string how_to_add(SettingKey key) const override;
+
+  mutable std::set<std::string, std::less<>> asked_;
+};
+
+}  // namespace ticknet::detail

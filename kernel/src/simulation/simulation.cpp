@@ -1,0 +1,71 @@
+#include <ticknet/simulation.hpp>
+
+#include "simulation/kernel.hpp"
+
+namespace ticknet {
+
+Simulation::Simulation(Scenario scenario, Registry registry, const SimulationOptions& options) {
+  if (Diagnostics found = validate(scenario, options.limits); has_errors(found)) throw InputError(std::move(found));
+  if (Diagnostics found = registry.check(scenario); has_errors(found)) throw InputError(std::move(found));
+  kernel_ = std::make_unique<detail::Kernel>(std::move(scenario), std::move(registry), options);
+}
+
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+Simulation::~Simulation() = default;
+
+void Simulation::observe(Observer& observer) { kernel_->world().observers.push_back(&observer); }
+
+void Simulation::observe_packets(PacketObserver& observer) { kernel_->world().packet_observers.push_back(&observer); }
+
+bool Simulation::step() { return kernel_->step(Time::max()); }
+
+void Simulation::run_until(Time time) {
+  while (kernel_->step(time)) {
+  }
+}
+
+RunEnd Simulation::run() {
+  run_until(Time::max());
+  return kernel_->finish();
+}
+
+Time Simulation::now() const { return kernel_->world().now; }
+
+const Scenario& Simulation::scenario() const { return kernel_->world().scenario; }
+
+const NodeCounters& Simulation::node_counters(NodeId node) const { return kernel_->node(node).counters(); }
+
+const LinkCounters& Simulation::link_counters(int link, int side) const { return kernel_->link(link).counters(side); }
+
+bool Simulation::link_is_up(int link) const { return kernel_->link(link).is_up(); }
+
+Diagnostics Simulation::warnings() const { return kernel_->services().parameters.unread(); }
+
+const Activity& Simulation::activity() const { return kernel_->services().supervisor.activity(); }
+
+void Simulation::print(std::string_view text) {
+  kernel_->world().print(activity().node, Output::Source::algorithm, text);
+}
+
+void Simulation::destroy_algorithms() { kernel_->destroy_algorithms(); }
+
+std::string_view to_string(DropReason reason) {
+  switch (reason) {
+    case DropReason::no_route:
+      return "no route";
+    case DropReason::ttl_expired:
+      return "TTL expired";
+    case DropReason::link_down:
+      return "link down";
+    case DropReason::queue_full:
+      return "queue full";
+    case DropReason::link_error:
+      return "link error";
+    case DropReason::none:
+      break;
+  }
+  return "";
+}
+
+}  // namespace ticknet

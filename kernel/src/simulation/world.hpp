@@ -1,0 +1,55 @@
+#pragma once
+
+#include "simulation/event_queue.hpp"
+#include "simulation/packet_store.hpp"
+
+#include <ticknet/observer.hpp>
+#include <ticknet/scenario.hpp>
+#include <ticknet/simulation.hpp>
+
+#include <string_view>
+#include <vector>
+
+namespace ticknet::detail {
+
+// The first key of each random stream after the seed.
+enum RandomStream : std::uint64_t { control_stream, application_stream, loss_stream, delay_stream };
+
+// What the nodes and links of one run share: the clock, the future, and the way out to the observers.
+struct World {
+  World(Scenario run, const SimulationOptions& run_options)
+      : scenario(std::move(run)), options(run_options), tick(scenario.tick()) {}
+
+  // A time between two ticks means the later one.
+  std::int64_t tick_of(Time time) const { return (time.ns() + tick.ns() - 1) / tick.ns(); }
+
+  void schedule(Time time, NodeId node, EventKind kind, int a = 0, std::uint32_t b = 0) {
+    events.push({tick_of(time), node, kind, a, b});
+  }
+
+  void print(NodeId node, Output::Source source, std::string_view text) {
+    const Output output{now, node, dumping ? Output::Source::dump : source, text};
+    for (Observer* observer : observers) observer->on_output(output);
+  }
+
+  // Callers ask first, so that no event is built for nobody.
+  bool packets_observed() const { return !packet_observers.empty(); }
+
+  void report(const PacketEvent& event) {
+    for (PacketObserver* observer : packet_observers) observer->on_packet(event);
+  }
+
+  const Scenario scenario;
+  const SimulationOptions options;
+  const Time tick;
+  Time now;
+  EventQueue events;
+  PacketStore packets;
+  // What the nodes have given to links in this tick.
+  std::vector<PacketHandle> outbox;
+  std::vector<Observer*> observers;
+  std::vector<PacketObserver*> packet_observers;
+  bool dumping = false;
+};
+
+}  // namespace ticknet::detail
