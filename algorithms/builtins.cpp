@@ -1,0 +1,30 @@
+#include <ticknet/builtins.hpp>
+
+#include "routing/distance_vector.hpp"
+#include "routing/end_system_control.hpp"
+#include "routing/flooding_switch.hpp"
+#include "routing/learning_switch.hpp"
+#include "traffic/ping.hpp"
+#include "traffic/simple_applications.hpp"
+
+namespace ticknet {
+
+Registry builtin_algorithms() {
+  Registry registry;
+  const auto add = [&](const char* name, const Factory& factory) { registry.add({name, factory, {}}); };
+
+  add("EndSystemControl", Factory::of<builtin::EndSystemControl>());
+  add("FloodingSwitch", Factory::of<builtin::FloodingSwitch>());
+  add("FloodingSwControl", Factory::of<builtin::FloodingSwitch>());
+  add("LearningSwitch", Factory::of<builtin::LearningSwitch>());
+  add("DistanceVector", Factory::of<builtin::DistanceVector>());
+
+  add("EmptyApp", Factory::of<builtin::EmptyApp>());
+  add("SimpleTest", Factory::of<builtin::SimpleTest>());
+  // With their package, because courses have students write a Sender and a Receiver of their own.
+  add("cnss.examples.Sender", Factory::of<builtin::PingSender>());
+  add("cnss.examples.Receiver", Factory::of<builtin::PingReceiver>());
+  return registry;
+}
+
+}  // namespace ticknet

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <ticknet/ticknet.hpp>
+
+#include <algorithm>
+#include <vector>
+
+namespace ticknet::builtin {
+
+/// Bellman-Ford routing, as in RIP. Each router tells its neighbours how far it is from every destination, and sends
+/// packets to the neighbour that offers the least. Three parameters add the classic refinements:
+///   triggered  announce a change at once, instead of at the next clock tick
+///   preverse   poison reverse: never offer a route to the neighbour that it goes through
+///   expire     forget a destination that has been unreachable for a while
+class DistanceVector : public ControlAlgorithm {
+ public:
+  static constexpr Description description{.summary = "Distance-vector routing; a link costs 100 Mbps / its rate.",
+                                           .parameters = "triggered, preverse, expire"};
+
+  DistanceVector() : ControlAlgorithm("dv control") {}
+
+  Time initialise(Time now) override {
+    triggered_ = parameters().has("triggered");
+    poison_reverse_ = parameters().has("preverse");
+    expire_ = parameters().has("expire");
+    trace("starting w/ period / trig. upds / shpr / expire: {},{},{},{}", period, triggered_, poison_reverse_, expire_);
+    table_.push_back({node_id(), LOCAL, 0, now});
+    if (triggered_) announce();
+    return period;
+  }
+
+  void on_clock_tick(Time now) override {
+    announce();
+    if (!expire_) return;
+    std::erase_if(table_,
+                  [&](const Route& route) { return route.metric == infinity && now - route.updated > 3 * period; });
+  }
+
+  void on_receive(Time now, const Packet& packet, int iface) override {
+    const int cost = link_cost(iface);
+    bool changed = false;
+    PayloadReader in(packet.payload());
+    auto route = table_.begin();
+    for (int count = in.i32(); count > 0; --count) {
+      const NodeId destination = in.i32();
+      const int metric = std::min(infinity, std::min(infinity, in.i32()) + cost);
+      // Announcements are sorted like the table, so the route is nearly always the one after the last.
+      if (!is_route_to(route, destination)) route = place_of(destination);
+      if (is_route_to(route, destination)) {
+        changed |= consider(*route++, iface, metric, now);
+      } else if (metric < infinity) {
+        route = table_.insert(route, {destination, iface, metric, now}) + 1;
+        changed = true;
+      }
+    }
+    if (changed && triggered_) announce();
+  }
+
+  void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
+    const auto route = place_of(packet.destination());
+    const bool reachable = is_route_to(route, packet.destination()) && route->metric < infinity;
+    send(packet, reachable ? route->iface : UNKNOWN);
+  }
+
+  void on_link_down(Time /*now*/, int iface) override {
+    trace("interface {} link down", iface);
+    for (Route& route : table_) {
+      if (route.iface == iface) route.metric = infinity;
+    }
+    if (triggered_) announce();
+  }
+
+  void on_link_up(Time /*now*/, int iface) override {
+    trace("interface {} link up", iface);
+    if (triggered_) announce();
+  }
+
+  void show_routing_table(Time now) override {
+    println("\nRouter {} time {}", node_id(), now);
+    for (const Route& route : table_) {
+      const std::string metric = route.metric == infinity ? "INFINITY" : std::to_string(route.metric);
+      println("d {} i {} m {} lu {}", route.destination, route.iface, metric, route.updated);
+    }
+  }
+
+  void show_control_state(Time /*now*/) override { trace("has no extra state to show"); }
+
+ private:
+  static constexpr Time period = 1s;
+  static constexpr int infinity = 1'000'000;
+
+  struct Route {
+    NodeId destination;
+    int iface;
+    int metric;
+    Time updated;
+  };
+  using Table = std::vector<Route>;  // sorted by destination
+
+  /// Weighs a neighbour's offer against the route we have. True if the metric changed.
+  static bool consider(Route& route, int iface, int metric, Time now) {
+    // The neighbour we route through is believed even when its news is bad; any other must offer something better.
+    const bool take = route.iface == iface ? metric < infinity || route.metric < infinity : metric < route.metric;
+    if (!take) return false;
+    const bool changed = metric != route.metric;
+    route = {route.destination, iface, metric, now};
+    return changed;
+  }
+
+  void announce() {
+    for (int iface = 0; iface < interface_count(); ++iface) {
+      if (!link(iface).is_up()) continue;
+      PayloadWriter out;
+      out.i32(std::ssize(table_));
+      for (const Route& route : table_) {
+        out.i32(route.destination).i32(poison_reverse_ && route.iface == iface ? infinity : route.metric);
+      }
+      send(create_control_packet(node_id(), ONEHOP, out.finish()), iface);
+    }
+  }
+
+  // At least 1: around a cycle of free links, every router would think the others lead somewhere.
+  int link_cost(int iface) const { return std::max(1, static_cast<int>(100'000'000 / link(iface).bandwidth())); }
+
+  /// Where the route to this destination is, or would go.
+  Table::iterator place_of(NodeId destination) {
+    return std::partition_point(table_.begin(), table_.end(),
+                                [&](const Route& route) { return route.destination < destination; });
+  }
+
+  bool is_route_to(Table::iterator place, NodeId destination) const {
+    return place != table_.end() && place->destination == destination;
+  }
+
+  bool triggered_ = false;
+  bool poison_reverse_ = false;
+  bool expire_ = false;
+  Table table_;
+};
+
+}  // namespace ticknet::builtin
