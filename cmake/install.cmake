@@ -1,0 +1,13 @@
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ticknet)
+install(TARGETS ticknet)
+install(TARGETS ticknet_sdk ticknet_kernel ticknet_algorithms EXPORT ticknet-targets)
+install(EXPORT ticknet-targets NAMESPACE ticknet:: DESTINATION ${package_dir})
+install(DIRECTORY kernel/include/ algorithms/include/ TYPE INCLUDE)
+install(DIRECTORY configs plugins DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md TYPE DOC)
+
+write_basic_package_version_file(ticknet-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/ticknet-config.cmake ${PROJECT_BINARY_DIR}/ticknet-config-version.cmake DESTINATION ${package_dir})

@@ -1,0 +1,36 @@
+#include "commands/commands.hpp"
+
+namespace ticknet::tools {
+namespace {
+
+void list_entry(const Registry::Entry& entry, Console& console) {
+  const Description& description = entry.factory.description;
+  std::vector<std::string> lines;
+  const auto add = [&](std::string_view label, std::string_view text) {
+    if (!text.empty()) lines.push_back(fmt::format("{}{}", label, text));
+  };
+  add("", description.summary);
+  add("arguments: ", description.arguments);
+  add("parameters: ", description.parameters);
+  add("from ", entry.origin);
+  console.print("  {:<23} {}\n", entry.name, fmt::join(lines, "\n" + std::string(26, ' ')));
+}
+
+}  // namespace
+
+int execute(const ListOptions& options, Console& console) {
+  const PluginSet plugins(options.plugins, console);
+  CrashGuard guard(console);
+  const Registry registry = plugins.load(guard);
+  const auto list = [&](std::string_view heading, auto Factory::*maker) {
+    console.print("{}\n", heading);
+    for (const Registry::Entry* entry : registry.entries()) {
+      if (entry->factory.*maker != nullptr) list_entry(*entry, console);
+    }
+  };
+  list("Control algorithms", &Factory::make_control);
+  list("\nApplications", &Factory::make_application);
+  return exit_code::success;
+}
+
+}  // namespace ticknet::tools

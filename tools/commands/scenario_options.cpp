@@ -1,0 +1,35 @@
+#include "commands/scenario_options.hpp"
+
+#include "plugins/compiler.hpp"
+
+#include <ticknet/text.hpp>
+
+namespace ticknet::tools {
+namespace {
+
+std::pair<std::string, std::string> split_setting(const std::string& setting) {
+  const std::size_t equals = setting.find('=');
+  if (setting.empty() || equals == 0) throw InputError("", 0, fmt::format("{} has no name", in_quotes(setting)));
+  return {setting.substr(0, equals), equals == std::string::npos ? "" : setting.substr(equals + 1)};
+}
+
+}  // namespace
+
+ReadOptions ScenarioOptions::read_options() const {
+  ReadOptions options;
+  for (const std::string& setting : settings) options.overrides.push_back(split_setting(setting));
+  for (const std::string& limit : limits) {
+    const auto [name, value] = split_setting(limit);
+    options.limits.set(name, value);
+  }
+  return options;
+}
+
+ReadResult read_scenario_file(const std::string& path, const ReadOptions& options) {
+  if (is_cpp_source(path)) {
+    throw InputError(path, 0, "this is C++, not a scenario", fmt::format("ticknet run SCENARIO -p {}", path));
+  }
+  return parse_scenario(read_text(path, options.limits), path, options);
+}
+
+}  // namespace ticknet::tools

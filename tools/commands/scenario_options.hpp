@@ -1,0 +1,23 @@
+#pragma once
+
+#include <ticknet/scenario_reader.hpp>
+
+#include <string>
+#include <vector>
+
+namespace ticknet::tools {
+
+/// The command line's --set and --limit.
+struct ScenarioOptions {
+  /// NAME[=VALUE]
+  std::vector<std::string> settings;
+  /// NAME=N
+  std::vector<std::string> limits;
+
+  ReadOptions read_options() const;
+};
+
+/// Reads a scenario's file, with its mistakes. Throws InputError only if it is no text at all.
+ReadResult read_scenario_file(const std::string& path, const ReadOptions& options);
+
+}  // namespace ticknet::tools

@@ -1,0 +1,31 @@
+#include "guard/guarded_run.hpp"
+
+#include "commands/commands.hpp"
+
+namespace ticknet::tools {
+
+GuardedRun::GuardedRun(Console& console, const PluginSet& plugins, Scenario scenario, const SimulationOptions& options)
+    : console_(console), guard_(console), capture_([this](std::string_view text) {
+        if (simulation_) {
+          simulation_->print(text);
+        } else {
+          console_.write(text);
+        }
+      }) {
+  simulation_.emplace(std::move(scenario), plugins.load(guard_), options);
+  guard_.watch(&*simulation_);
+}
+
+GuardedRun::~GuardedRun() {
+  simulation_->destroy_algorithms();
+  guard_.watch(nullptr);
+}
+
+int GuardedRun::report_failure() {
+  const std::string origin = guard_.origin_of_exception();
+  const int code = report_current_exception(console_);
+  if (code == exit_code::algorithm_failed) console_.message(origin);
+  return code;
+}
+
+}  // namespace ticknet::tools

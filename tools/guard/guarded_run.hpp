@@ -1,0 +1,34 @@
+#pragma once
+
+#include "guard/crash_guard.hpp"
+#include "guard/stdout_capture.hpp"
+#include "plugins/plugin_set.hpp"
+
+#include <ticknet/simulation.hpp>
+
+#include <optional>
+
+namespace ticknet::tools {
+
+/// A simulation of students' code: its crashes are explained, and its printf goes to the observers.
+/// Declare the observers first, since the algorithms' destructors may still print.
+class GuardedRun {
+ public:
+  GuardedRun(Console& console, const PluginSet& plugins, Scenario scenario, const SimulationOptions& options);
+  GuardedRun(const GuardedRun&) = delete;
+  GuardedRun& operator=(const GuardedRun&) = delete;
+  ~GuardedRun();
+
+  Simulation& simulation() { return *simulation_; }
+
+  /// Prints the exception being handled, with the student's line if it is known, and returns the exit code.
+  int report_failure();
+
+ private:
+  Console& console_;
+  CrashGuard guard_;
+  StdoutCapture capture_;
+  std::optional<Simulation> simulation_;
+};
+
+}  // namespace ticknet::tools

@@ -1,0 +1,162 @@
+// The command line. It is all here because CLI11 is slow to compile; the work is in commands/.
+#include "commands/commands.hpp"
+#include "plugins/compiler.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/units.hpp>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <functional>
+#include <limits>
+#include <memory>
+
+namespace ticknet::tools {
+namespace {
+
+using Action = std::function<int(Console&)>;
+
+// One subcommand being declared. If it is the one chosen, `action` becomes running it with the options filled in.
+template <class Options>
+class Subcommand {
+ public:
+  Subcommand(CLI::App& parent, Action& action, const char* name, const char* summary)
+      : app_(parent.add_subcommand(name, summary)) {
+    app_->callback(
+        [&action, filled = options_] { action = [filled](Console& console) { return execute(*filled, console); }; });
+  }
+
+  Options* operator->() const { return options_.get(); }
+
+  template <class Value>
+  CLI::Option* required(const char* name, Value& value, const char* help) {
+    return option(name, value, "", help)->required();
+  }
+
+  template <class Value>
+  CLI::Option* option(const char* name, Value& value, const char* form, const char* help) {
+    return app_->add_option(name, value, help)->type_name(form);
+  }
+
+  // One value each time it is given, so that it cannot swallow the positional arguments after it.
+  void repeated(const char* name, std::vector<std::string>& values, const char* form, const char* help) {
+    option(name, values, form, help)->allow_extra_args(false);
+  }
+
+  // CLI11 would read 010 as 8, and wrap -1 around.
+  template <class Integer>
+  void number(const char* name, Integer& value, Integer least, const char* help) {
+    const auto most = static_cast<std::int64_t>(std::numeric_limits<std::make_signed_t<Integer>>::max());
+    const auto set = [=, &value](const std::string& word) { value = parse_integer(word, name, least, most); };
+    app_->add_option_function<std::string>(name, set, help)->type_name("N");
+  }
+
+  void flag(const char* name, bool& value, const char* help) { app_->add_flag(name, value, help); }
+
+  void plugins(PluginOptions& plugins) {
+    repeated("-p,--plugin", plugins.paths, "PLUGIN", "A .cpp file, a .so or a folder of them; may be repeated");
+  }
+
+  void classes(PluginOptions& options) {
+    plugins(options);
+    repeated("--use", options.uses, "NAME=CLASS", "Run CLASS wherever the scenario says NAME");
+  }
+
+  void settings(ScenarioOptions& scenario) {
+    repeated("--set", scenario.settings, "NAME[=VALUE]", "Set a parameter, whatever the scenario says");
+    repeated("--limit", scenario.limits, "NAME=N", "Change one of ticknet's limits");
+  }
+
+  void debug(bool& value) {
+    flag("--debug", value, "Compile with symbols, checked containers and sanitizers: a failure shows your line");
+  }
+
+  void example(const char* command) { app_->footer(fmt::format("Example:\n  {}", command)); }
+
+ private:
+  CLI::App* app_;
+  std::shared_ptr<Options> options_ = std::make_shared<Options>();
+};
+
+void declare_simulation_commands(CLI::App& app, Action& action) {
+  Subcommand<RunOptions> run(app, action, "run", "Run a scenario");
+  run.required("SCENARIO", run->scenario_path, "The scenario's file");
+  run.classes(run->plugins);
+  run.settings(run->scenario);
+  run.number<std::uint64_t>("--seed", run->seed, 0, "Choose the random numbers; 0, the default, gives CNSS's");
+  run.flag("-q,--quiet", run->quiet, "Leave out CNSS's opening and closing lines");
+  run.debug(run->plugins.debug);
+  run.example("ticknet run ring.txt -p DVControl.cpp --set triggered");
+
+  Subcommand<CheckOptions> check(app, action, "check", "Report every mistake in scenarios, without running them");
+  check.required("SCENARIO", check->paths, "The scenarios' files");
+  check.classes(check->plugins);
+  check.settings(check->scenario);
+
+  Subcommand<BuildOptions> build(app, action, "build", "Compile C++ sources into a plugin");
+  build.required("SOURCE", build->sources, "The .cpp files");
+  build.option("-o,--output", build->output, "PLUGIN.so", "The plugin to write")->required();
+  build.debug(build->debug);
+
+  Subcommand<ListOptions> list(app, action, "list", "List the algorithms, with their arguments and parameters");
+  list.plugins(list->plugins);
+}
+
+// Names the word that was not understood, and what it may have meant.
+[[noreturn]] void refuse(CLI::App& app, const CLI::ParseError& error) {
+  CLI::App* chosen = &app;
+  std::string command = "ticknet";
+  while (!chosen->get_subcommands().empty()) {
+    chosen = chosen->get_subcommands().front();
+    command += " " + chosen->get_name();
+  }
+  const std::string see_help = fmt::format("see `{} --help`", command);
+  const std::vector<std::string> strays = app.remaining(true);
+  if (strays.empty()) throw ValueError(error.what(), see_help);
+  std::vector<std::string> known;
+  for (const CLI::App* each : chosen->get_subcommands({})) known.push_back(each->get_name());
+  for (const CLI::Option* each : chosen->get_options()) known.push_back(each->get_name());
+  const std::string& stray = strays.front();
+  throw ValueError(fmt::format("`{}` does not take {}", command, in_quotes(stray)),
+                   is_cpp_source(stray) ? fmt::format("a plugin follows -p, as in -p {}", stray)
+                                        : did_you_mean(stray.substr(0, stray.find('=')), known, see_help));
+}
+
+int run_command_line(int argc, char** argv, Console& console) {
+  CLI::App app("ticknet: a network simulator for teaching", "ticknet");
+  app.set_version_flag("--version", "ticknet " TICKNET_VERSION);
+  app.require_subcommand(1);
+  Action action;
+  declare_simulation_commands(app, action);
+  app.footer(
+      "Exit codes: 0 success; 1 an expectation, comparison or grade fell short; 2 bad usage or input;\n"
+      "3 an algorithm failed; 4 a limit was reached.");
+  if (argc == 1) {
+    console.message(app.help());
+    return exit_code::bad_input;
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& asked) {
+    return app.exit(asked);
+  } catch (const CLI::ParseError& error) {
+    refuse(app, error);
+  }
+  return action(console);
+}
+
+}  // namespace
+}  // namespace ticknet::tools
+
+int main(int argc, char** argv) {
+  ticknet::tools::Console console;
+  try {
+    const int code = ticknet::tools::run_command_line(argc, argv, console);
+    console.flush();
+    return code;
+  } catch (...) {
+    return ticknet::tools::report_current_exception(console);
+  }
+}

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "system/process.hpp"
+
+#include <string>
+#include <vector>
+
+namespace ticknet::tools {
+
+bool is_cpp_source(const fs::path& path);
+
+/// The sources of each plugin in a folder. A file that registers a class is a plugin of its own, so that two files
+/// cannot clash over a name, and the files that register none are helpers, built into each.
+std::vector<std::vector<fs::path>> plugins_in_folder(const fs::path& folder);
+
+/// How students' sources become a plugin.
+class Compiler {
+ public:
+  /// It is g++, or what TICKNET_CXX names. `debug` adds symbols, checked containers and sanitizers.
+  explicit Compiler(bool debug);
+
+  /// Changes whenever the same sources would give a different plugin.
+  std::string identity() const;
+
+  struct Built {
+    /// The compiler's warnings.
+    std::string messages;
+    /// Every file that was read, but for the system's headers.
+    std::vector<fs::path> inputs;
+  };
+
+  /// `output` appears whole or not at all. Throws CompileError.
+  Built build(const std::vector<fs::path>& sources, const fs::path& output) const;
+
+ private:
+  Command base_;
+};
+
+/// what() is the compiler's own messages, then ours.
+class CompileError : public Error {
+ public:
+  using Error::Error;
+};
+
+}  // namespace ticknet::tools

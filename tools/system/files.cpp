@@ -1,0 +1,72 @@
+#include "system/files.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+namespace ticknet::tools {
+
+OutputError::OutputError(const fs::path& path)
+    : Error(fmt::format("cannot write {}: {}", path.string(), std::strerror(errno))) {}
+
+fs::path partial_name(const fs::path& path) { return fmt::format("{}.{}.partial", path.string(), gettid()); }
+
+AtomicFile::AtomicFile(fs::path path)
+    : path_(std::move(path)), partial_(partial_name(path_)), file_(nullptr, std::fclose) {
+  std::error_code ignored;  // opening the file says more about it
+  fs::create_directories(path_.parent_path(), ignored);
+  file_.reset(std::fopen(partial_.c_str(), "wbe"));
+  if (!file_) throw OutputError(path_);
+}
+
+AtomicFile::~AtomicFile() {
+  if (file_) unlink(partial_.c_str());
+}
+
+void AtomicFile::write(std::string_view text) {
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) throw OutputError(path_);
+}
+
+void AtomicFile::commit() {
+  if (std::fflush(file_.get()) != 0 || std::rename(partial_.c_str(), path_.c_str()) != 0) throw OutputError(path_);
+  file_.reset();
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  AtomicFile file(path);
+  file.write(content);
+  file.commit();
+}
+
+std::vector<fs::path> list_folder(const fs::path& folder) {
+  std::vector<fs::path> entries;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    if (!entry.path().filename().string().starts_with('.')) entries.push_back(entry.path());
+  }
+  std::sort(entries.begin(), entries.end());
+  return entries;
+}
+
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+  std::string name = fs::absolute(parent / "ticknet-XXXXXX");
+  if (mkdtemp(name.data()) == nullptr) throw OutputError(parent);
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+std::string fingerprint(std::string_view content) {
+  const XXH128_hash_t hash = XXH3_128bits(content.data(), content.size());
+  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+}  // namespace ticknet::tools
