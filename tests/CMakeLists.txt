@@ -1,0 +1,34 @@
+find_package(doctest REQUIRED)
+
+# One program, with one CTest test for each file.
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_executable(ticknet_tests ${suites} ${support})
+target_include_directories(ticknet_tests PRIVATE . ${PROJECT_SOURCE_DIR}/kernel/src)
+target_link_libraries(ticknet_tests PRIVATE ticknet_tools doctest::doctest)
+target_compile_options(ticknet_tests PRIVATE -O0)
+target_compile_definitions(ticknet_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
+add_dependencies(ticknet_tests ticknet)
+
+if(TICKNET_SANITIZE)
+  # Another project cannot link the sanitized libraries without the sanitizers.
+  list(FILTER suites EXCLUDE REGEX install_test)
+endif()
+foreach(file IN LISTS suites)
+  string(REGEX REPLACE "_test.cpp$" "" name ${file})
+  add_test(NAME ${name} COMMAND ticknet_tests --source-file=*/tests/${file})
+  set_tests_properties(${name} PROPERTIES
+    TIMEOUT 1200
+    FAIL_REGULAR_EXPRESSION "test cases: +0 "
+    ENVIRONMENT TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache)
+endforeach()
+
+# Transcripts recorded from the Java CNSS. They carry no licence, so they are not in this repository.
+set(TICKNET_CONFORMANCE ${PROJECT_SOURCE_DIR}/../shared/conformance/run CACHE FILEPATH "The CNSS comparison script")
+add_test(NAME conformance COMMAND sh -c "[ -e \"$0\" ] || exit 77; exec bash \"$0\" \"$1\""
+  ${TICKNET_CONFORMANCE} $<TARGET_FILE:ticknet>)
+set_tests_properties(conformance PROPERTIES
+  SKIP_RETURN_CODE 77
+  ENVIRONMENT TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache)

@@ -1,0 +1,43 @@
+// Runs scenarios in this process, with algorithms that a test writes in place.
+#pragma once
+
+#include "support/check.hpp"
+
+#include <ticknet/builtins.hpp>
+#include <ticknet/scenario_reader.hpp>
+#include <ticknet/simulation.hpp>
+#include <ticknet/ticknet.hpp>
+
+#include <string>
+
+namespace ticknet::test {
+
+/// Throws InputError if the text has an error.
+Scenario scenario_of(const std::string& text);
+
+/// What a scenario prints, without the opening and closing lines unless `whole`.
+std::string transcript_of(const std::string& text, const Registry& registry = builtin_algorithms(),
+                          const SimulationOptions& options = {}, bool whole = false);
+
+/// The built-ins, and these classes as A, B, C...
+template <class... Classes>
+Registry with() {
+  Registry registry = builtin_algorithms();
+  char name = 'A';
+  (registry.add<Classes>(std::string(1, name++)), ...);
+  return registry;
+}
+
+/// Sends `count` packets of `size` bytes on the wire to node `to`, at the start, and prints the time of each arrival.
+struct Burst : ApplicationAlgorithm {
+  Time initialise(Time /*now*/) override {
+    for (std::int64_t left = args().integer("count", 0); left > 0; --left) {
+      send(create_data_packet(args().address("to", 1), Payload::zeros(args().bytes("size", 1000) - 20)));
+    }
+    return 0;
+  }
+
+  void on_receive(Time now, const Packet& packet) override { println("{}#{}", now, packet.sequence()); }
+};
+
+}  // namespace ticknet::test
