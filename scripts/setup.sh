@@ -3,7 +3,9 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build libboost-dev libfmt-dev libcli11-dev libxxhash-dev doctest-dev)
+# shellcheck disable=SC2034 # for the scripts that source this one
+build_packages=(g++ cmake ninja-build libboost-dev libfmt-dev libcli11-dev libxxhash-dev doctest-dev nlohmann-json3-dev
+  libyaml-cpp-dev libzip-dev libpugixml-dev bubblewrap)
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then
