@@ -143,6 +143,13 @@ class ApplicationAlgorithm : public Algorithm {
  protected:
   /// The words after the application's name on this node's line of the scenario.
   Settings args() const { return Settings(host().arguments()); }
+
+  /// For a transport protocol's sender: `count` bytes, from `offset` on, of the data that this node's user wants sent.
+  /// The stream has no end, and asking again gives the same bytes.
+  Payload read_stream(std::int64_t offset, std::int64_t count) const { return host().read_stream(offset, count); }
+
+  /// For its receiver: hands this node's user the next bytes from node `from`. `expect ... transferred` checks them.
+  void deliver(NodeId from, const Payload& bytes) { host().deliver(from, bytes.text()); }
 };
 
 /// What a control algorithm can see of the link on one of its interfaces.

@@ -18,6 +18,10 @@ struct Limits {
   std::int64_t bytes_in_flight = 1 << 30;
   std::int64_t timers = 10'000'000;
   std::int64_t send_depth = 200;
+  std::int64_t nesting = 64;
+  std::int64_t yaml_values = 1'000'000;
+  std::int64_t submission_files = 5000;
+  std::int64_t submission_size = 16 << 20;
 
   using Member = std::int64_t Limits::*;
 

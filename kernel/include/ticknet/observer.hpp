@@ -44,6 +44,8 @@ class Observer {
   /// `link` is an index into the scenario's links.
   virtual void on_link_switch(Time /*now*/, int /*link*/, bool /*up*/) {}
   virtual void on_record(Time /*now*/, NodeId /*node*/, std::string_view /*series*/, double /*value*/) {}
+  /// An application has handed its user these bytes from node `from`.
+  virtual void on_deliver(Time /*now*/, NodeId /*node*/, NodeId /*from*/, std::string_view /*bytes*/) {}
   virtual void on_end(const RunEnd& /*end*/) {}
 };
 

@@ -45,7 +45,9 @@ class Registry {
   std::vector<const Entry*> entries() const;
 
   /// The scenario's classes that are missing, reported with this severity, or do not suit their place.
-  Diagnostics check(const Scenario& scenario, Diagnostic::Severity missing = Diagnostic::Severity::error) const;
+  /// Those `to_come` are taken on trust.
+  Diagnostics check(const Scenario& scenario, Diagnostic::Severity missing = Diagnostic::Severity::error,
+                    const std::vector<std::string>& to_come = {}) const;
 
  private:
   std::string_view rewrite(std::string_view name) const;

@@ -79,6 +79,47 @@ struct EventSpec {
   int line = 0;
 };
 
+/// What a path's links are summed by. `bandwidth` is DistanceVector's cost: 100 Mbps over the rate, at least 1.
+enum class Cost { bandwidth, latency, hops };
+
+/// Where packets go if they are sent now.
+struct RouteClaim {
+  enum class Kind { reachable, unreachable, loop_free, shortest_paths };
+
+  Kind kind = Kind::reachable;
+  /// From and to. Without them, every two nodes.
+  std::optional<std::pair<NodeId, NodeId>> pair{};
+  Cost cost = Cost::bandwidth;
+};
+
+/// A bound on how far a counter has moved.
+struct CountClaim {
+  enum class Counter { sent, received, dropped, forwarded };
+  enum class Relation { at_most, at_least, exactly };
+
+  Counter counter = Counter::sent;
+  /// Without one, the sum over all nodes.
+  std::optional<NodeId> node{};
+  Relation relation = Relation::at_most;
+  std::int64_t bound = 0;
+  /// Only what happens after this time counts.
+  std::optional<Time> since{};
+};
+
+/// Node `to` has delivered exactly the first `bytes` of the stream of node `from`.
+struct TransferClaim {
+  NodeId from = 0;
+  NodeId to = 0;
+  std::int64_t bytes = 0;
+};
+
+/// An `expect` line. The kernel only reads it; the ticknet command is what judges it.
+struct Expectation {
+  Time time;
+  std::variant<RouteClaim, CountClaim, TransferClaim> claim;
+  int line = 0;
+};
+
 struct Parameter {
   std::string value;
   int line = 0;
@@ -95,6 +136,7 @@ struct Scenario {
   std::vector<NodeSpec> nodes;
   std::vector<LinkSpec> links;
   std::vector<EventSpec> events;
+  std::vector<Expectation> expectations;
   /// What algorithms see through parameters().
   std::map<std::string, Parameter, std::less<>> parameters;
 

@@ -50,6 +50,15 @@ struct Activity {
   const char* upcall = nullptr;
 };
 
+/// A control algorithm's send(packet, iface).
+struct Forwarded {
+  Packet packet;
+  int iface;
+};
+
+/// What read_stream gives a node in a run with this seed.
+std::string stream_bytes(std::uint64_t seed, NodeId node, std::int64_t offset, std::int64_t count);
+
 /// One run of a scenario. Simulations share nothing, so a process can have any number, each used by one thread at a
 /// time. The calls that advance it throw AlgorithmError, LimitError or InputError, and it is over once one has.
 class Simulation {
@@ -81,6 +90,12 @@ class Simulation {
 
   /// What the run has shown to be suspect so far, such as a misspelt parameter.
   Diagnostics warnings() const;
+
+  /// A packet with that node's next sequence number.
+  Packet create_data_packet(NodeId from, NodeId to, Payload payload = {});
+  /// Gives a node's forward_packet this packet, and returns what it sends instead of sending it. Observers see none of
+  /// it, but the algorithm may remember it; to leave no mark, do it in a forked copy of the process.
+  std::vector<Forwarded> try_forwarding(Time now, NodeId node, const Packet& packet, int iface);
 
   const Activity& activity() const;
   /// Prints text on behalf of the running algorithm; this is how a program routes printf into the run.

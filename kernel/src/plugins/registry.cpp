@@ -4,6 +4,7 @@
 
 #include <ticknet/text.hpp>
 
+#include <algorithm>
 #include <set>
 
 namespace ticknet {
@@ -60,7 +61,8 @@ std::vector<const Registry::Entry*> Registry::entries() const {
   return all;
 }
 
-Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missing) const {
+Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missing,
+                            const std::vector<std::string>& to_come) const {
   detail::Findings findings;
   std::set<std::pair<std::string_view, std::string_view>> seen;  // a class that many nodes name is reported once
 
@@ -82,6 +84,7 @@ Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missi
 
   const auto check_class = [&](std::string_view name, std::string_view role, int line) {
     if (!seen.emplace(name, role).second || findings.overwhelmed()) return;
+    if (std::count(to_come.begin(), to_come.end(), after_last_dot(name)) > 0) return;
     const Entry* entry = find(name);
     if (entry == nullptr) {
       report_missing(name, line);

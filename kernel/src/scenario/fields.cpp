@@ -3,6 +3,7 @@
 #include <ticknet/text.hpp>
 
 #include <limits>
+#include <set>
 
 namespace ticknet::detail {
 namespace {
@@ -17,6 +18,25 @@ std::string as_keyword(std::string_view word) {
   std::string keyword = lowercase(word);
   std::erase(keyword, '_');
   return keyword;
+}
+
+void refuse_choice(std::string_view word, std::string_view what, const std::vector<std::string>& keywords) {
+  throw ValueError(fmt::format("{} must be {}, not {}", what, join_words(keywords, "or"), in_quotes(word)),
+                   did_you_mean(word, keywords));
+}
+
+void Fields::options(const std::vector<Option>& known) {
+  std::set<std::string_view> given;
+  while (peek().find('=') != std::string_view::npos) {
+    take("an option", [&](std::string_view word, std::string_view what) {
+      Choices<const Option*> choices;
+      for (const Option& option : known) choices.emplace_back(option.key, &option);
+      const Option& option = *choose(word.substr(0, word.find('=')), what, choices);
+      if (!given.insert(option.key).second) throw ValueError(fmt::format("{}= is given twice", option.key));
+      option.read(word.substr(word.find('=') + 1), option.key);
+      return true;
+    });
+  }
 }
 
 bool Fields::accept(std::string_view keyword) {
@@ -52,8 +72,9 @@ void Fields::finish(std::string_view form) {
     error(fmt::format("{} {} missing", join_words(missing_), missing_.size() == 1 ? "is" : "are"),
           fmt::format("the form is: {}", form));
   } else if (more()) {
-    error(fmt::format("{} is not expected here", in_quotes(peek())),
-          fmt::format("the form is: {}; a unit follows its number with no space, and a comment starts with #", form));
+    error(
+        fmt::format("{} is not expected here", in_quotes(peek())),
+        fmt::format("the form is: {}\n  (a unit follows its number with no space, and a comment starts with #)", form));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <ticknet/scenario.hpp>
 #include <ticknet/units.hpp>
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,6 +15,24 @@
 #include <vector>
 
 namespace ticknet::detail {
+
+// Keywords ignore letter case and underscores.
+std::string as_keyword(std::string_view word);
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string_view, Value>>;
+
+[[noreturn]] void refuse_choice(std::string_view word, std::string_view what, const std::vector<std::string>& keywords);
+
+template <class Value>
+Value choose(std::string_view word, std::string_view what, const Choices<Value>& choices) {
+  std::vector<std::string> keywords;
+  for (const auto& [keyword, value] : choices) {
+    if (as_keyword(keyword) == as_keyword(word)) return value;
+    keywords.emplace_back(keyword);
+  }
+  refuse_choice(word, what, keywords);
+}
 
 // The words of one line after its keyword, taken from left to right. A word that is missing or wrong is noted and
 // comes back empty, so that the rest of the line is still checked.
@@ -44,6 +63,24 @@ class Fields {
     }
   }
 
+  // The next word, which must be one of these keywords.
+  template <class Value>
+  std::optional<Value> choice(std::string_view what, const Choices<Value>& choices) {
+    return take(what, [&](std::string_view word, std::string_view name) { return choose(word, name, choices); });
+  }
+
+  // One way a line may end: with KEY=VALUE, where `read(value, key)` may throw ValueError.
+  struct Option {
+    std::string_view key;
+    std::function<void(std::string_view value, std::string_view key)> read;
+  };
+
+  // Takes all the KEY=VALUE words that come next.
+  void options(const std::vector<Option>& known);
+
+  // Leaves the rest of the line unread, since an earlier mistake makes it meaningless.
+  void abandon() { next_ = words_.size(); }
+
   std::optional<std::string> word(std::string_view what);
   std::optional<Time> time(std::string_view what) { return take(what, parse_time); }
   std::optional<int> count(std::string_view what);
@@ -65,8 +102,5 @@ class Fields {
   Findings& findings_;
   std::vector<std::string> missing_;
 };
-
-// Keywords ignore letter case and underscores.
-std::string as_keyword(std::string_view word);
 
 }  // namespace ticknet::detail

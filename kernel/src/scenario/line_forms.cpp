@@ -73,6 +73,11 @@ std::span<const LineForm> line_forms() {
       {"dumpappstate", "dumpappstate TIME all|ID", read_dump<Dump::Kind::application_state>},
       {"dumpcontrolstate", "dumpcontrolstate TIME all|ID", read_dump<Dump::Kind::control_state>},
       {"dumppacketstats", "dumppacketstats TIME all|ID", read_dump<Dump::Kind::packet_stats>, "dumppacketsstats"},
+      {"expect",
+       "expect TIME, then one of\n    reachable all | reachable A B | unreachable A B | loop_free\n"
+       "    shortest_paths [cost=bandwidth|latency|hops] | transferred A B SIZE\n"
+       "    sent|received|dropped|forwarded all|ID <=|>=|= N [since=TIME]",
+       read_expectation},
   });
   return forms;
 }

@@ -19,4 +19,6 @@ struct LineForm {
 
 std::span<const LineForm> line_forms();
 
+void read_expectation(Fields& fields, Scenario& scenario);
+
 }  // namespace ticknet::detail

@@ -22,6 +22,10 @@ class Validator {
       check_event_time(event.time, event.line);
       std::visit([&](const auto& action) { check_action(action, event.line); }, event.action);
     }
+    for (const Expectation& expectation : scenario_.expectations) {
+      check_event_time(expectation.time, expectation.line);
+      std::visit([&](const auto& claim) { check_claim(claim, expectation); }, expectation.claim);
+    }
     // A link line with an error is the likelier cause of a loose interface.
     if (!findings_.any_error()) warn_of_loose_interfaces();
   }
@@ -137,6 +141,28 @@ class Validator {
 
   void check_action(const Dump& dump, int line) {
     if (dump.node) existing_node(*dump.node, line);
+  }
+
+  void check_claim(const RouteClaim& claim, const Expectation& expectation) {
+    if (!claim.pair) return;
+    existing_node(claim.pair->first, expectation.line);
+    existing_node(claim.pair->second, expectation.line);
+  }
+
+  void check_claim(const CountClaim& claim, const Expectation& expectation) {
+    if (claim.node) existing_node(*claim.node, expectation.line);
+    if (claim.since && *claim.since >= expectation.time) {
+      findings_.error(expectation.line, "since= must be earlier than the expectation's own time");
+    }
+  }
+
+  void check_claim(const TransferClaim& claim, const Expectation& expectation) {
+    constexpr std::int64_t largest = 16 << 20;  // every byte is kept, to be compared
+    existing_node(claim.from, expectation.line);
+    existing_node(claim.to, expectation.line);
+    if (claim.bytes > largest) {
+      findings_.error(expectation.line, fmt::format("a transfer can be checked up to {}", spell_size(largest)));
+    }
   }
 
   void check_link_exists(Port a, Port b, int line) {

@@ -162,6 +162,18 @@ std::int64_t AlgorithmSlot::link_queued_bytes(int iface) {
   return link == nullptr ? 0 : link->queued_bytes(side);
 }
 
+Payload AlgorithmSlot::read_stream(std::int64_t offset, std::int64_t count) {
+  if (offset < 0 || count < 0 || count > world().options.limits.packet_size) {
+    services_.supervisor.illegal_downcall(
+        fmt::format("read_stream({}, {}): neither can be negative, and the count must fit in a packet", offset, count));
+  }
+  return stream_bytes(world().options.seed, node_id, offset, count);
+}
+
+void AlgorithmSlot::deliver(NodeId from, std::string_view bytes) {
+  for (Observer* observer : world().observers) observer->on_deliver(world().now, node_id, from, bytes);
+}
+
 void AlgorithmSlot::print(LineKind kind, std::string_view text) {
   const std::string_view name = algorithm_->name_.empty() ? std::string_view(class_name_) : algorithm_->name_;
   world().print(node_id, Output::Source::algorithm,

@@ -70,6 +70,8 @@ class AlgorithmSlot final : public Host {
   std::int64_t link_bandwidth(int iface) override;
   Time link_latency(int iface) override;
   std::int64_t link_queued_bytes(int iface) override;
+  Payload read_stream(std::int64_t offset, std::int64_t count) override;
+  void deliver(NodeId from, std::string_view bytes) override;
   void print(LineKind kind, std::string_view text) override;
   void record(std::string_view series, double value) override;
 

@@ -14,7 +14,7 @@ namespace ticknet::detail {
 // then each node in id order, then the links in file order. A node takes its events in the order of this list, and
 // events of one kind in the order they were scheduled.
 enum class EventKind : std::uint8_t {
-  notice,   // a: the scenario event's index; b: the interface of a link event
+  notice,   // a: the scenario event's place in the script; b: the interface of a link event
   arrival,  // a: the packet's handle
   control_clock,
   application_clock,

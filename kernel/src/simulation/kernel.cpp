@@ -1,7 +1,8 @@
 #include "simulation/kernel.hpp"
 
+#include <ticknet/topology.hpp>
+
 #include <algorithm>
-#include <numeric>
 
 namespace ticknet::detail {
 namespace {
@@ -17,7 +18,7 @@ Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& op
     : world_(std::move(scenario), options),
       services_(world_, std::move(registry)),
       nodes_(world_.scenario.nodes.size()),
-      script_(world_.scenario.events.size()) {
+      script_(events_in_order(world_.scenario)) {
   for (const NodeSpec& spec : world_.scenario.nodes) nodes_[spec.id] = std::make_unique<Node>(services_, spec);
   links_.reserve(world_.scenario.links.size());
   for (const LinkSpec& spec : world_.scenario.links) {
@@ -25,9 +26,6 @@ Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& op
     for (const int side : {0, 1})
       nodes_[spec.end(side).node]->attach(spec.end(side).iface, {links_.back().get(), side});
   }
-  std::iota(script_.begin(), script_.end(), 0);
-  const auto& events = world_.scenario.events;
-  std::stable_sort(script_.begin(), script_.end(), [&](int a, int b) { return events[a].time < events[b].time; });
 }
 
 Kernel::~Kernel() {
@@ -54,7 +52,7 @@ void Kernel::start() {
 
 std::int64_t Kernel::next_scripted_tick() const {
   if (next_scripted_ == script_.size()) return EventQueue::never;
-  return world_.tick_of(world_.scenario.events[script_[next_scripted_]].time);
+  return world_.tick_of(script_[next_scripted_]->time);
 }
 
 bool Kernel::step(Time limit) {
@@ -87,8 +85,8 @@ bool Kernel::is_cancelled_timer(const Event& event) const {
 void Kernel::run_tick(std::int64_t tick) {
   world_.now = world_.tick * tick;
   while (next_scripted_tick() == tick) {
-    const int index = script_[next_scripted_++];
-    std::visit([&](const auto& action) { begin(action, index); }, world_.scenario.events[index].action);
+    const auto index = static_cast<int>(next_scripted_++);
+    std::visit([&](const auto& action) { begin(action, index); }, script_[index]->action);
   }
   run_nodes();
   run_links();
@@ -147,7 +145,7 @@ void Kernel::handle(const Event& event) {
 }
 
 void Kernel::handle_notice(const Event& event) {
-  const auto& action = world_.scenario.events[event.a].action;
+  const auto& action = script_[event.a]->action;
   if (const auto* traceroute = std::get_if<Traceroute>(&action)) {
     nodes_[event.node]->receive({PacketType::TRACING, event.node, as_address(traceroute->to, nodes_.size())}, LOCAL);
   } else {

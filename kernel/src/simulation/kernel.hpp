@@ -47,7 +47,7 @@ class Kernel {
   Services services_;
   std::vector<std::unique_ptr<Link>> links_;
   std::vector<std::unique_ptr<Node>> nodes_;
-  std::vector<int> script_;  // the scenario's events, by time and then file order
+  std::vector<const EventSpec*> script_;
   std::size_t next_scripted_ = 0;
   State state_ = State::unstarted;
   std::vector<Event> due_;

@@ -90,6 +90,10 @@ void Node::forward(const Packet& packet, int iface) {
 }
 
 void Node::send(const Packet& packet, int iface) {
+  if (world_.intercepted) {
+    world_.intercepted->push_back({packet, iface});
+    return;
+  }
   const auto trace = [&](std::string_view what) {
     world_.print(id_, Output::Source::algorithm, fmt::format("node {} time {} {} {}\n", id_, world_.now, what, packet));
   };

@@ -42,6 +42,22 @@ bool Simulation::link_is_up(int link) const { return kernel_->link(link).is_up()
 
 Diagnostics Simulation::warnings() const { return kernel_->services().parameters.unread(); }
 
+Packet Simulation::create_data_packet(NodeId from, NodeId to, Payload payload) {
+  return {PacketType::DATA, from, to, std::move(payload), kernel_->node(from).next_sequence()};
+}
+
+std::vector<Forwarded> Simulation::try_forwarding(Time now, NodeId node, const Packet& packet, int iface) {
+  detail::Node& forwarder = kernel_->node(node);
+  detail::World& world = kernel_->world();
+  auto observers = std::exchange(world.observers, {});
+  const Time last_step = std::exchange(world.now, std::max(now, world.now));
+  world.intercepted.emplace();
+  forwarder.forward(packet, iface);
+  world.now = last_step;
+  world.observers = std::move(observers);
+  return *std::exchange(world.intercepted, std::nullopt);
+}
+
 const Activity& Simulation::activity() const { return kernel_->services().supervisor.activity(); }
 
 void Simulation::print(std::string_view text) {
@@ -49,6 +65,18 @@ void Simulation::print(std::string_view text) {
 }
 
 void Simulation::destroy_algorithms() { kernel_->destroy_algorithms(); }
+
+std::string stream_bytes(std::uint64_t seed, NodeId node, std::int64_t offset, std::int64_t count) {
+  std::string bytes;
+  std::uint64_t word = 0;
+  for (auto at = static_cast<std::uint64_t>(offset); std::ssize(bytes) < count; ++at) {
+    if (bytes.empty() || at % 8 == 0) {
+      word = Random({seed, detail::user_stream, static_cast<std::uint64_t>(node), at / 8}).bits();
+    }
+    bytes += static_cast<char>(word >> (at % 8 * 8));
+  }
+  return bytes;
+}
 
 std::string_view to_string(DropReason reason) {
   switch (reason) {

@@ -13,7 +13,7 @@
 namespace ticknet::detail {
 
 // The first key of each random stream after the seed.
-enum RandomStream : std::uint64_t { control_stream, application_stream, loss_stream, delay_stream };
+enum RandomStream : std::uint64_t { control_stream, application_stream, loss_stream, delay_stream, user_stream };
 
 // What the nodes and links of one run share: the clock, the future, and the way out to the observers.
 struct World {
@@ -50,6 +50,8 @@ struct World {
   std::vector<Observer*> observers;
   std::vector<PacketObserver*> packet_observers;
   bool dumping = false;
+  // While forwarding is tried out, what a node sends comes here and goes no further.
+  std::optional<std::vector<Forwarded>> intercepted;
 };
 
 }  // namespace ticknet::detail

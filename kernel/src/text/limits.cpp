@@ -20,6 +20,10 @@ std::span<const Limits::Entry> Limits::entries() {
       {"bytes-in-flight", &Limits::bytes_in_flight, "bytes of payload in flight"},
       {"timers", &Limits::timers, "timers and timeouts pending"},
       {"send-depth", &Limits::send_depth, "sends inside one another"},
+      {"nesting", &Limits::nesting, "lists and maps inside one another"},
+      {"yaml-values", &Limits::yaml_values, "values once aliases are expanded"},
+      {"submission-files", &Limits::submission_files, "files in a submission"},
+      {"submission-size", &Limits::submission_size, "bytes of source in a submission"},
   });
   return all;
 }

@@ -34,6 +34,9 @@ class Host {
   virtual Time link_latency(int iface) = 0;
   virtual std::int64_t link_queued_bytes(int iface) = 0;
 
+  virtual Payload read_stream(std::int64_t offset, std::int64_t count) = 0;
+  virtual void deliver(NodeId from, std::string_view bytes) = 0;
+
   virtual void print(LineKind kind, std::string_view text) = 0;
   virtual void record(std::string_view series, double value) = 0;
 

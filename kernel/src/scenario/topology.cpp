@@ -1,0 +1,64 @@
+#include <ticknet/topology.hpp>
+
+#include <algorithm>
+#include <queue>
+#include <tuple>
+
+namespace ticknet {
+
+Topology::Topology(const Scenario& scenario) : edges_(scenario.nodes.size()), links_(scenario.links) {
+  for (const NodeSpec& node : scenario.nodes) edges_[node.id].resize(node.interfaces);
+  for (int index = 0; index < std::ssize(links_); ++index) {
+    for (const int side : {0, 1}) {
+      const Port port = links_[index].end(side);
+      edges_[port.node][port.iface] = {index, side, links_[index].end(1 - side)};
+    }
+  }
+}
+
+void Topology::apply(const EventSpec& event) {
+  if (const auto* change = std::get_if<LinkSwitch>(&event.action)) {
+    links_[edges_[change->a.node][change->a.iface].link].up = change->up;
+  }
+}
+
+const Topology::Edge* Topology::usable_edge(NodeId node, int iface) const {
+  if (node < 0 || node >= node_count() || iface < 0 || iface >= std::ssize(edges_[node])) return nullptr;
+  const Edge& edge = edges_[node][iface];
+  return edge.link >= 0 && links_[edge.link].up ? &edge : nullptr;
+}
+
+std::int64_t Topology::cost(const Edge& edge, Cost kind) const {
+  if (kind == Cost::hops) return 1;
+  return kind == Cost::latency ? link(edge).latency.ns() : std::max<std::int64_t>(1, 100'000'000 / link(edge).rate);
+}
+
+Topology::Ways Topology::ways_to(NodeId destination, Cost kind, std::optional<NodeId> until) const {
+  // Fewer hops break a tie, which matters where links have no latency.
+  using Offer = std::tuple<std::int64_t, int, NodeId, int>;  // cost, hops, node, interface
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
+  offers.emplace(0, 0, destination, LOCAL);
+  Ways ways;
+  while (!offers.empty()) {
+    const auto [total, hops, node, iface] = offers.top();
+    offers.pop();
+    if (!ways.emplace(node, Way{total, iface}).second) continue;
+    if (node == until) break;
+    for (const Edge& edge : edges(node)) {
+      if (edge.link < 0 || !link(edge).up || ways.contains(edge.peer.node)) continue;
+      const std::int64_t further = total + cost(edges_[edge.peer.node][edge.peer.iface], kind);
+      offers.emplace(std::min(further, Time::max().ns()), hops + 1, edge.peer.node, edge.peer.iface);
+    }
+  }
+  return ways;
+}
+
+std::vector<const EventSpec*> events_in_order(const Scenario& scenario) {
+  std::vector<const EventSpec*> events;
+  events.reserve(scenario.events.size());
+  for (const EventSpec& event : scenario.events) events.push_back(&event);
+  std::stable_sort(events.begin(), events.end(), [](auto* a, auto* b) { return a->time < b->time; });
+  return events;
+}
+
+}  // namespace ticknet
