@@ -38,7 +38,7 @@ add_subdirectory(algorithms)
 add_subdirectory(tools)
 include(cmake/install.cmake)
 
-if(TICKNET_TESTS)
+if(TICKNET_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests)
   enable_testing()
   add_subdirectory(tests)
 endif()

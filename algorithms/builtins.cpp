@@ -6,6 +6,9 @@
 #include "routing/learning_switch.hpp"
 #include "traffic/ping.hpp"
 #include "traffic/simple_applications.hpp"
+#include "transport/go_back_n.hpp"
+#include "transport/selective_repeat.hpp"
+#include "transport/stop_and_wait.hpp"
 
 namespace ticknet {
 
@@ -18,6 +21,11 @@ Registry builtin_algorithms() {
   add("FloodingSwControl", Factory::of<builtin::FloodingSwitch>());
   add("LearningSwitch", Factory::of<builtin::LearningSwitch>());
   add("DistanceVector", Factory::of<builtin::DistanceVector>());
+
+  add("TransferReceiver", Factory::of<builtin::TransferReceiver>());
+  add("StopAndWaitSender", Factory::of<builtin::StopAndWaitSender>());
+  add("GoBackNSender", Factory::of<builtin::GoBackNSender>());
+  add("SelectiveRepeatSender", Factory::of<builtin::SelectiveRepeatSender>());
 
   add("EmptyApp", Factory::of<builtin::EmptyApp>());
   add("SimpleTest", Factory::of<builtin::SimpleTest>());

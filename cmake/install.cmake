@@ -5,7 +5,11 @@ install(TARGETS ticknet)
 install(TARGETS ticknet_sdk ticknet_kernel ticknet_algorithms EXPORT ticknet-targets)
 install(EXPORT ticknet-targets NAMESPACE ticknet:: DESTINATION ${package_dir})
 install(DIRECTORY kernel/include/ algorithms/include/ TYPE INCLUDE)
-install(DIRECTORY configs plugins DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
+install(DIRECTORY configs labs plugins DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
+# `ticknet lab export` packs the source, for Gradescope to build.
+install(DIRECTORY algorithms cmake kernel scripts tools DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet
+  USE_SOURCE_PERMISSIONS)
+install(FILES CMakeLists.txt CMakePresets.json DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 

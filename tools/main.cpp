@@ -66,8 +66,14 @@ class Subcommand {
 
   void settings(ScenarioOptions& scenario) {
     repeated("--set", scenario.settings, "NAME[=VALUE]", "Set a parameter, whatever the scenario says");
+    limits(scenario);
+  }
+
+  void limits(ScenarioOptions& scenario) {
     repeated("--limit", scenario.limits, "NAME=N", "Change one of ticknet's limits");
   }
+
+  void hide() { app_->group(""); }
 
   void debug(bool& value) {
     flag("--debug", value, "Compile with symbols, checked containers and sanitizers: a failure shows your line");
@@ -87,6 +93,7 @@ void declare_simulation_commands(CLI::App& app, Action& action) {
   run.settings(run->scenario);
   run.number<std::uint64_t>("--seed", run->seed, 0, "Choose the random numbers; 0, the default, gives CNSS's");
   run.flag("-q,--quiet", run->quiet, "Leave out CNSS's opening and closing lines");
+  run.option("--tables", run->tables, "FILE.json", "Also write the dumped routing tables as JSON");
   run.debug(run->plugins.debug);
   run.example("ticknet run ring.txt -p DVControl.cpp --set triggered");
 
@@ -102,6 +109,67 @@ void declare_simulation_commands(CLI::App& app, Action& action) {
 
   Subcommand<ListOptions> list(app, action, "list", "List the algorithms, with their arguments and parameters");
   list.plugins(list->plugins);
+}
+
+void declare_scenario_commands(CLI::App& app, Action& action) {
+  Subcommand<GenerateOptions> generate(app, action, "generate", "Write a scenario for a kind of network to stdout");
+  generate.required("KIND", generate->kind, "ring, grid, tree, fat-tree or random");
+  generate.option("SIZE,--nodes", generate->size, "",
+                  "The nodes; for a grid ROWSxCOLUMNS, for a fat-tree a switch's ports");
+  generate.number<std::uint64_t>("--seed", generate->seed, 0, "Choose the random numbers");
+  generate.number("--degree", generate->degree, 1, "random: a node's mean number of links (3)");
+  generate.number("--fanout", generate->fanout, 1, "tree: a node's children (2)");
+  generate.option("--rate", generate->rates, "RATE,...", "Each link gets one of these (10Mbps,25Mbps,100Mbps)");
+  generate.option("--latency", generate->latency, "TIME[..TIME]", "Each link gets a latency in this range (1ms..20ms)");
+  generate.option("--loss", generate->loss, "FRACTION", "Every link's loss (0)");
+  generate.option("--control", generate->control, "CLASS", "Every node's control algorithm (DistanceVector)");
+  generate.option("--application", generate->application, "CLASS", "Every node's application (EmptyApp)");
+  generate.number("--failures", generate->failures, 0, "Links to break; each comes back with the next but one");
+  generate.option("--every", generate->every, "TIME", "The time that routes get to settle between failures (60s)");
+  generate.flag("--expect", generate->expect, "Expect shortest paths each time they should have settled");
+  generate.example("ticknet generate random 12 --seed 7 --failures 4 --expect > random.txt");
+
+  Subcommand<DiffOptions> diff(app, action, "diff", "Compare two transcripts by what their routing tables mean");
+  diff.required("EXPECTED", diff->expected, "A transcript, from ticknet or CNSS");
+  diff.required("ACTUAL", diff->actual, "Another, or - for standard input");
+  diff.option("SCENARIO,--scenario", diff->scenario_path, "", "The scenario: accept any next hop of equal cost");
+  diff.settings(diff->scenario);
+}
+
+void declare_grading_commands(CLI::App& app, Action& action) {
+  const char* lab_help = "A folder with a lab.yaml, or the name of a shipped lab";
+  CLI::App& lab = *app.add_subcommand("lab", "Hand out and maintain labs")->require_subcommand(1);
+  const Subcommand<LabListOptions> list(lab, action, "list", "List the shipped labs");
+
+  Subcommand<LabStartOptions> start(lab, action, "start", "Copy a lab's handout, starter code and visible tests");
+  start.required("LAB", start->lab, lab_help);
+  start.required("DIR", start->folder, "A new folder to work in");
+
+  Subcommand<LabRecordOptions> record(lab, action, "record", "Record a lab's expected results from its solution");
+  record.required("LAB", record->lab, lab_help);
+
+  Subcommand<LabExportOptions> pack(lab, action, "export", "Write a Gradescope autograder");
+  pack.required("LAB", pack->lab, lab_help);
+  pack.option("ZIP,-o,--output", pack->zip, "", "The zip to write")->required();
+
+  Subcommand<GradeOptions> grade(app, action, "grade", "Grade submissions to a lab");
+  grade.required("LAB", grade->lab, lab_help);
+  grade.required("SUBMISSION", grade->submissions, "Each a .cpp file, a folder or a zip");
+  grade.option("--out", grade->out, "DIR", "Write results here; the same command resumes an interrupted batch");
+  grade.number("-j,--jobs", grade->jobs, 1, "How many to run at once (one for each core)");
+  grade.flag("--no-sandbox", grade->no_sandbox, "Do without bubblewrap, keeping only the limits");
+  grade.flag("--handout-paths", grade->handout_paths, "In feedback, name files as they are after `lab start`");
+  grade.limits(grade->scenario);
+  grade.example("ticknet grade distance-vector submissions/* --out marks");
+
+  Subcommand<TestifyOptions> testify(app, action, "testify", "What `grade` runs inside its sandbox");
+  testify.hide();
+  testify.required("SCENARIO", testify->scenario_path, "The scenario's file");
+  testify.required("--questions", testify->questions, "What to report on");
+  testify.repeated("--take", testify->plugins.taken, "CLASS=PLUGIN.so", "A class of the submission's");
+  testify.number<std::uint64_t>("--seed", testify->seed, 0, "Choose the random numbers");
+  testify.plugins(testify->plugins);
+  testify.settings(testify->scenario);
 }
 
 // Names the word that was not understood, and what it may have meant.
@@ -130,6 +198,8 @@ int run_command_line(int argc, char** argv, Console& console) {
   app.require_subcommand(1);
   Action action;
   declare_simulation_commands(app, action);
+  declare_scenario_commands(app, action);
+  declare_grading_commands(app, action);
   app.footer(
       "Exit codes: 0 success; 1 an expectation, comparison or grade fell short; 2 bad usage or input;\n"
       "3 an algorithm failed; 4 a limit was reached.");

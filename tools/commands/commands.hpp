@@ -18,6 +18,7 @@ struct RunOptions {
   PluginOptions plugins;
   std::uint64_t seed = 0;
   bool quiet = false;
+  std::string tables;
 };
 int execute(const RunOptions& options, Console& console);
 
@@ -39,6 +40,72 @@ struct ListOptions {
   PluginOptions plugins;
 };
 int execute(const ListOptions& options, Console& console);
+
+struct DiffOptions {
+  std::string expected;
+  std::string actual;
+  std::string scenario_path;
+  ScenarioOptions scenario;
+};
+int execute(const DiffOptions& options, Console& console);
+
+struct GenerateOptions {
+  std::string kind;
+  std::string size;
+  std::uint64_t seed = 0;
+  int degree = 3;
+  int fanout = 2;
+  int failures = 0;
+  std::string rates = "10Mbps,25Mbps,100Mbps";
+  std::string latency = "1ms..20ms";
+  std::string loss = "0";
+  std::string control = "DistanceVector";
+  std::string application = "EmptyApp";
+  std::string every = "60s";
+  bool expect = false;
+};
+int execute(const GenerateOptions& options, Console& console);
+
+struct GradeOptions {
+  std::string lab;
+  std::vector<std::string> submissions;
+  std::string out;
+  ScenarioOptions scenario;
+  int jobs = 0;
+  bool no_sandbox = false;
+  bool handout_paths = false;
+};
+int execute(const GradeOptions& options, Console& console);
+
+/// The half of grading that happens inside the sandbox.
+struct TestifyOptions {
+  std::string scenario_path;
+  std::string questions;
+  ScenarioOptions scenario;
+  PluginOptions plugins;
+  std::uint64_t seed = 0;
+};
+int execute(const TestifyOptions& options, Console& console);
+
+struct LabListOptions {};
+int execute(const LabListOptions& options, Console& console);
+
+struct LabStartOptions {
+  std::string lab;
+  std::string folder;
+};
+int execute(const LabStartOptions& options, Console& console);
+
+struct LabRecordOptions {
+  std::string lab;
+};
+int execute(const LabRecordOptions& options, Console& console);
+
+struct LabExportOptions {
+  std::string lab;
+  std::string zip;
+};
+int execute(const LabExportOptions& options, Console& console);
 
 /// Prints the exception being handled as an error, and returns its exit code.
 int report_current_exception(Console& console);

@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "plugins/compiler.hpp"
+#include "system/interruption.hpp"
 
 namespace ticknet::tools {
 
@@ -10,6 +11,11 @@ int report_current_exception(Console& console) {
   };
   try {
     throw;
+  } catch (const Interrupted& interrupted) {
+    // Dying of the signal tells a shell script to stop too.
+    std::signal(interrupted.signal, SIG_DFL);
+    std::raise(interrupted.signal);
+    return 128 + interrupted.signal;
   } catch (const InputError& error) {
     console.message(error.what());
     return exit_code::bad_input;

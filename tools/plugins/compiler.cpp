@@ -1,7 +1,5 @@
 #include "plugins/compiler.hpp"
 
-#include "system/installation.hpp"
-
 #include <ticknet/text.hpp>
 
 #include <fmt/format.h>
@@ -90,10 +88,10 @@ std::vector<std::vector<fs::path>> plugins_in_folder(const fs::path& folder) {
   return plugins;
 }
 
-Compiler::Compiler(bool debug) {
+Compiler::Compiler(bool debug, fs::path sdk) : sdk_(std::move(sdk)) {
   const fs::path program = find_compiler();
   const bool clang = fs::canonical(program).filename().string().find("clang") != std::string::npos;
-  base_ = {program, "-std=c++20", "-fPIC", "-pipe", "-I", sdk_include_folder(), "-ffp-contract=off",
+  base_ = {program, "-std=c++20", "-fPIC", "-pipe", "-I", sdk_, "-ffp-contract=off",
            // Hidden and not unique, or two plugins would share their function-local statics.
            "-fvisibility=hidden", "-fvisibility-inlines-hidden", clang ? "-ferror-limit=4" : "-fno-gnu-unique",
            // An upcall with the wrong parameters would never be called, and a missing return crashes.
@@ -113,7 +111,7 @@ Compiler::Compiler(bool debug) {
 
 std::string Compiler::identity() const {
   std::string sdk;
-  for (const fs::path& folder : {sdk_include_folder() / "ticknet", sdk_include_folder() / "ticknet/detail"}) {
+  for (const fs::path& folder : {sdk_ / "ticknet", sdk_ / "ticknet/detail"}) {
     for (const fs::path& header : list_folder(folder)) sdk += fs::is_directory(header) ? "" : read_bytes(header);
   }
   return fingerprint(fmt::format("{} {} {} {} {}", TICKNET_VERSION, FMT_VERSION, to_shell(base_),
@@ -122,9 +120,17 @@ std::string Compiler::identity() const {
 
 Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output) const {
   const TemporaryFolder work;
+  return build(sources, output, work.path(), [](Command command) {
+    if (isatty(STDERR_FILENO) != 0) command.emplace_back("-fdiagnostics-color=always");
+    return run_process(command);
+  });
+}
+
+Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output, const fs::path& work,
+                                const std::function<ProcessResult(const Command&)>& runner) const {
   Built built;
   const auto run = [&](const Command& command) {
-    const ProcessResult result = run_process(command);
+    const ProcessResult result = runner(command);
     built.messages += result.out + result.err;
     if (result.exit_code == 0) return;
     const std::string what =
@@ -134,22 +140,21 @@ Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::
 
   Command link = base_;
   for (const fs::path& source : sources) {
-    const fs::path stem = work.path() / fmt::format("{}-{}", link.size(), source.stem().string());
+    const fs::path stem = work / fmt::format("{}-{}", link.size(), source.stem().string());
     Command compile = base_;
     compile.insert(compile.end(), {"-x", "c++"});
     for (std::string& word : readable_form(source, stem.string() + ".cpp")) compile.push_back(std::move(word));
     compile.insert(compile.end(), {"-c", "-o", stem.string() + ".o", "-MMD", "-MT", "x", "-MF", stem.string() + ".d"});
-    if (isatty(STDERR_FILENO) != 0) compile.emplace_back("-fdiagnostics-color=always");
     run(compile);
     link.push_back(stem.string() + ".o");
     built.inputs.push_back(fs::absolute(source));
     for (fs::path& input : prerequisites(read_bytes(stem.string() + ".d"))) {
-      if (input.parent_path() != work.path()) built.inputs.push_back(std::move(input));
+      if (input.parent_path() != work) built.inputs.push_back(std::move(input));
     }
   }
-  link.insert(link.end(), {"-shared", "-Wl,--no-undefined", "-lfmt", "-o", work.path() / "plugin.so"});
+  link.insert(link.end(), {"-shared", "-Wl,--no-undefined", "-lfmt", "-o", work / "plugin.so"});
   run(link);
-  write_file(output, read_bytes(work.path() / "plugin.so", {.file_size = 1 << 30}));
+  write_file(output, read_bytes(work / "plugin.so", {.file_size = 1 << 30}));
   return built;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "system/installation.hpp"
 #include "system/process.hpp"
 
 #include <string>
@@ -17,7 +18,9 @@ std::vector<std::vector<fs::path>> plugins_in_folder(const fs::path& folder);
 class Compiler {
  public:
   /// It is g++, or what TICKNET_CXX names. `debug` adds symbols, checked containers and sanitizers.
-  explicit Compiler(bool debug);
+  explicit Compiler(bool debug, fs::path sdk = sdk_include_folder());
+
+  const std::string& program() const { return base_.front(); }
 
   /// Changes whenever the same sources would give a different plugin.
   std::string identity() const;
@@ -32,7 +35,12 @@ class Compiler {
   /// `output` appears whole or not at all. Throws CompileError.
   Built build(const std::vector<fs::path>& sources, const fs::path& output) const;
 
+  /// The same, with `work` for its own files and each command given to `runner`.
+  Built build(const std::vector<fs::path>& sources, const fs::path& output, const fs::path& work,
+              const std::function<ProcessResult(const Command&)>& runner) const;
+
  private:
+  fs::path sdk_;
   Command base_;
 };
 

@@ -34,6 +34,17 @@ void ensure_sanitizer_loaded(const std::string& library) {
   replace_process(own_command());
 }
 
+// Whatever else the plugin defines is left behind, so that it cannot replace the classes it is tested against.
+Registry::Entry take_class(const std::string& name, const std::string& plugin) {
+  Registry own;
+  own.load_plugin(plugin, "the submission");
+  if (const Registry::Entry* entry = own.find(name)) return *entry;
+  std::vector<std::string> names;
+  for (const Registry::Entry* entry : own.entries()) names.push_back(entry->name);
+  throw InputError("the submission", 0, fmt::format("it registers {}, but not {}", join_words(names), name),
+                   fmt::format("name the class {0}, and write TICKNET_ALGORITHM({0}) after it", name));
+}
+
 }  // namespace
 
 PluginSet::PluginSet(PluginOptions options, Console& console) : options_(std::move(options)) {
@@ -78,6 +89,12 @@ Registry PluginSet::load(CrashGuard& guard) const {
     if (library.has_symbols) guard.add_symbols(library.file);
     guard.loading(library.origin);
     registry.load_plugin(library.file, library.origin);
+    guard.loading({});
+  }
+  for (const std::string& taken : options_.taken) {
+    const std::string name = taken.substr(0, taken.find('='));
+    guard.loading("the submission");
+    registry.add(take_class(name, taken.substr(name.size() + 1)));
     guard.loading({});
   }
   for (const std::string& use : options_.uses) {

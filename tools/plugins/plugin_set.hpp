@@ -17,6 +17,8 @@ struct PluginOptions {
   /// NAME=CLASS
   std::vector<std::string> uses;
   bool debug = false;
+  /// CLASS=PLUGIN.so, for the grader: that one class is taken from the plugin, and must be there.
+  std::vector<std::string> taken;
 };
 
 /// The plugins that a command was given, compiled and ready to load.

@@ -44,6 +44,10 @@ void write_file(const fs::path& path, std::string_view content) {
   file.commit();
 }
 
+void write_files(const fs::path& folder, const FileSet& files) {
+  for (const auto& [file, content] : files) write_file(folder / file, content);
+}
+
 std::vector<fs::path> list_folder(const fs::path& folder) {
   std::vector<fs::path> entries;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
@@ -51,6 +55,16 @@ std::vector<fs::path> list_folder(const fs::path& folder) {
   }
   std::sort(entries.begin(), entries.end());
   return entries;
+}
+
+std::vector<fs::path> files_below(const fs::path& folder) {
+  std::vector<fs::path> files;
+  for (const fs::path& entry : list_folder(folder)) {
+    if (fs::is_regular_file(entry)) files.push_back(entry.filename());
+    if (!fs::is_directory(fs::symlink_status(entry))) continue;
+    for (const fs::path& deeper : files_below(entry)) files.push_back(entry.filename() / deeper);
+  }
+  return files;
 }
 
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {

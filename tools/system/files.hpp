@@ -4,6 +4,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -40,11 +41,19 @@ class AtomicFile {
 /// Writes a whole file atomically, making its folder if need be.
 void write_file(const fs::path& path, std::string_view content);
 
+/// Files' contents by their relative paths.
+using FileSet = std::map<fs::path, std::string>;
+
+void write_files(const fs::path& folder, const FileSet& files);
+
 /// A name beside `path` that no other thread or process is writing to.
 fs::path partial_name(const fs::path& path);
 
 /// The entries of a folder, sorted, without hidden ones.
 std::vector<fs::path> list_folder(const fs::path& folder);
+
+/// The ordinary files at any depth below a folder, relative to it and sorted, without hidden ones.
+std::vector<fs::path> files_below(const fs::path& folder);
 
 /// A new folder, removed with all it holds.
 class TemporaryFolder {

@@ -10,4 +10,7 @@ fs::path own_program();
 /// The folder that holds ticknet/ticknet.hpp.
 fs::path sdk_include_folder();
 
+/// The folder that holds labs/, configs/ and the program's own source.
+fs::path data_folder();
+
 }  // namespace ticknet::tools

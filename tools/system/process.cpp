@@ -1,15 +1,19 @@
 #include "system/process.hpp"
 
+#include "system/interruption.hpp"
 #include "system/pipe.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 
 namespace ticknet::tools {
@@ -29,42 +33,89 @@ fs::path require_program(const std::string& name) {
   return *program;
 }
 
-void collect(const Pipe& out, const Pipe& err, ProcessResult& result) {
-  std::array<pollfd, 2> open{{{out.read_end(), POLLIN, 0}, {err.read_end(), POLLIN, 0}}};
-  const std::array<std::string*, 2> texts{&result.out, &result.err};
-  while (open[0].fd >= 0 || open[1].fd >= 0) {
-    if (poll(open.data(), open.size(), -1) < 0) continue;
-    for (std::size_t i = 0; i < open.size(); ++i) {
-      if (open[i].revents != 0 && !read_some(open[i].fd, *texts[i])) open[i].fd = -1;
+// A forked process and the pipes from it. However the wait ends, the process does not outlive this.
+class Child {
+ public:
+  // `become` runs in the child, and returns its exit code.
+  Child(const ProcessOptions& options, const std::function<int()>& become) : options_(options), pid_(fork()) {
+    if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
+    if (options.time_limit) setpgid(pid_, pid_);  // on both sides, since either may run first
+    if (pid_ == 0) {
+      prctl(PR_SET_PDEATHSIG, SIGKILL);
+      dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+      for (int i = 0; i < std::ssize(pipes_); ++i) dup2(pipes_[i].write_end(), STDOUT_FILENO + i);
+      _exit(options.folder.empty() || chdir(options.folder.c_str()) == 0 ? become() : 127);
     }
+    for (Pipe& pipe : pipes_) pipe.close_write_end();
   }
-}
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() {
+    if (pid_ > 0) reap();
+  }
+
+  ProcessResult wait() {
+    const auto started = std::chrono::steady_clock::now();
+    ProcessResult result;
+    const std::array texts{&result.out, &result.err, &result.channel};
+    std::array<pollfd, 3> open{};
+    for (std::size_t i = 0; i < open.size(); ++i) open[i] = {pipes_[i].read_end(), POLLIN, 0};
+    // Neither sign is enough alone: it may close the pipes and go on, or end and leave a descendant holding them.
+    for (bool over = false; !over;) {
+      throw_if_interrupted();
+      const bool ended = has_ended();
+      const bool closed = std::all_of(open.begin(), open.end(), [](const pollfd& each) { return each.fd < 0; });
+      const int ready = poll(open.data(), open.size(), ended ? 0 : closed ? 1 : 50);
+      for (std::size_t i = 0; i < open.size() && ready > 0; ++i) {
+        if (open[i].revents != 0 && !read_some(open[i].fd, *texts[i])) open[i].fd = -1;
+      }
+      result.flooded = result.out.size() + result.err.size() > options_.output_limit ||
+                       result.channel.size() > options_.channel_limit;
+      result.timed_out = options_.time_limit && std::chrono::steady_clock::now() - started > *options_.time_limit;
+      over = (ended && ready == 0) || result.flooded || result.timed_out;
+    }
+    result.exit_code = reap();
+    return result;
+  }
+
+ private:
+  bool has_ended() const {
+    siginfo_t info{};
+    return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+  }
+
+  int reap() {
+    if (options_.time_limit) kill(-pid_, SIGKILL);
+    kill(pid_, SIGKILL);
+    int status = 0;
+    while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
+    }
+    pid_ = -1;
+    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+  }
+
+  const ProcessOptions& options_;
+  std::array<Pipe, 3> pipes_;  // stdout, stderr, the channel
+  pid_t pid_;
+};
 
 }  // namespace
 
-ProcessResult run_process(const Command& command) {
+ProcessResult run_process(const Command& command, const ProcessOptions& options) {
+  // Prepared here, because a child of a process with threads must not allocate.
   const fs::path program = require_program(command.front());
   const std::vector<char*> argv = as_argv(command);
-  Pipe out;
-  Pipe err;
-  const pid_t child = fork();
-  if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start " + command.front());
-  if (child == 0) {
-    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-    dup2(out.write_end(), STDOUT_FILENO);
-    dup2(err.write_end(), STDERR_FILENO);
-    execv(program.c_str(), argv.data());
-    _exit(127);
-  }
-  out.close_write_end();
-  err.close_write_end();
-  ProcessResult result;
-  collect(out, err, result);
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  result.exit_code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-  return result;
+  const std::vector<char*> environment = options.environment ? as_argv(*options.environment) : std::vector<char*>();
+  const auto become = [&] {
+    execve(program.c_str(), argv.data(), options.environment ? environment.data() : environ);
+    return 127;
+  };
+  return Child(options, become).wait();
+}
+
+ProcessResult run_forked(const std::function<std::string()>& work) {
+  const auto become = [&]() noexcept { return write_all(channel_descriptor, work()) ? 0 : 1; };
+  return Child({}, become).wait();
 }
 
 std::optional<fs::path> find_program(const std::string& name) {

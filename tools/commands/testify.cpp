@@ -1,0 +1,27 @@
+#include "commands/commands.hpp"
+#include "expect/witness.hpp"
+#include "guard/guarded_run.hpp"
+#include "system/pipe.hpp"
+#include "system/process.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/transcript.hpp>
+
+namespace ticknet::tools {
+
+int execute(const TestifyOptions& options, Console& console) {
+  const ReadOptions reading = options.scenario.read_options();
+  const PluginSet plugins(options.plugins, console);
+  Transcript transcript([&](std::string_view text) { console.write(text); }, true);
+  Witness witness(decode_questions(read_bytes(options.questions)), console);
+  GuardedRun run(console, plugins, load_scenario(options.scenario_path, reading), {options.seed, reading.limits});
+  run.simulation().observe(transcript);
+  try {
+    if (!write_all(channel_descriptor, encode(witness.attend(run.simulation())))) throw OutputError("to the grader");
+  } catch (...) {
+    return run.report_failure();
+  }
+  return exit_code::success;
+}
+
+}  // namespace ticknet::tools

@@ -1,0 +1,223 @@
+#include "formats/yaml.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/units.hpp>
+
+#include <yaml-cpp/emitter.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <algorithm>
+#include <map>
+#include <sstream>
+
+namespace ticknet::tools {
+
+// Builds the tree from yaml-cpp's events, because its own tree hides duplicate keys and expands aliases without limit.
+class YamlBuilder : public YAML::EventHandler {
+ public:
+  YamlBuilder(const std::string& path, const Limits& limits)
+      : file_(std::make_shared<Yaml::File>(Yaml::File{path, read_text(path, limits)})), limits_(limits) {}
+
+  Yaml build() {
+    std::istringstream input(file_->text);
+    try {
+      YAML::Parser parser(input);
+      while (parser.HandleNextDocument(*this)) {
+      }
+    } catch (const YAML::Exception& mistake) {
+      make(Yaml::Kind::scalar, mistake.mark)
+          .fail("this is not valid YAML: " + printable(mistake.msg),
+                "indent with spaces, not tabs, and put text that has a colon or a # in quotes");
+    }
+    if (!root_) throw InputError(file_->path, 0, "this file is empty");
+    return std::move(*root_);
+  }
+
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    if (root_) make(Yaml::Kind::scalar, mark).fail("a second document starts here", "a file holds one");
+  }
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { OnScalar(mark, "", anchor, ""); }
+
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                const std::string& value) override {
+    open(Yaml::Kind::scalar, mark, anchor);
+    open_.back().value.text_ = value;
+    count(std::ssize(value) / 64);  // a long text weighs as several values
+    close();
+  }
+
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto found = anchored_.find(anchor);
+    if (found == anchored_.end()) make(Yaml::Kind::scalar, mark).fail("this alias refers to something that holds it");
+    count(found->second.weight);
+    reach_depth(std::ssize(open_) + found->second.height, mark);
+    add(found->second.value, found->second.height);
+  }
+
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open(Yaml::Kind::list, mark, anchor);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open(Yaml::Kind::map, mark, anchor);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+ private:
+  struct Part {
+    Yaml value;
+    YAML::anchor_t anchor = 0;
+    std::int64_t weight = 0;  // while open, the count before it; once closed, its own
+    std::int64_t height = 1;
+    std::optional<Yaml> key{};
+    std::map<std::string, int> key_lines{};
+  };
+
+  Yaml make(Yaml::Kind kind, const YAML::Mark& mark) const {
+    Yaml value;
+    value.kind_ = kind;
+    value.file_ = file_;
+    value.line_ = mark.line + 1;
+    return value;
+  }
+
+  void count(std::int64_t values) {
+    if ((values_ += values) <= limits_.yaml_values) return;
+    throw LimitError(fmt::format("{}: {}", file_->path, limits_.exceeded(&Limits::yaml_values)));
+  }
+
+  void reach_depth(std::int64_t depth, const YAML::Mark& mark) const {
+    if (depth <= limits_.nesting) return;
+    throw LimitError(fmt::format("{}:{}: {}", file_->path, mark.line + 1, limits_.exceeded(&Limits::nesting)));
+  }
+
+  void open(Yaml::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+    reach_depth(std::ssize(open_), mark);
+    open_.push_back({make(kind, mark), anchor, values_});
+    count(1);
+  }
+
+  void close() {
+    Part part = std::move(open_.back());
+    open_.pop_back();
+    part.weight = values_ - part.weight;
+    if (part.anchor != YAML::NullAnchor) {
+      count(part.weight);
+      anchored_.insert_or_assign(part.anchor, part);
+    }
+    add(std::move(part.value), part.height);
+  }
+
+  void add(Yaml value, std::int64_t height) {
+    if (open_.empty()) {
+      root_ = std::move(value);
+      return;
+    }
+    Part& parent = open_.back();
+    parent.height = std::max(parent.height, height + 1);
+    if (parent.value.is_list()) {
+      value.name_ = "this item";
+      parent.value.items_.push_back(std::move(value));
+    } else if (!parent.key) {
+      value.name_ = "a key";
+      if (const auto [first, added] = parent.key_lines.emplace(value.text(), value.line_); !added) {
+        value.fail(fmt::format("duplicate key {}: it is already on line {}", in_quotes(value.text()), first->second));
+      }
+      parent.key = std::move(value);
+    } else {
+      value.name_ = in_quotes(parent.key->text());
+      if (value.kind_ == Yaml::Kind::scalar) value.line_ = parent.key->line_;  // an empty one has the next line's mark
+      parent.value.entries_.push_back({*std::exchange(parent.key, std::nullopt), std::move(value)});
+    }
+  }
+
+  std::shared_ptr<const Yaml::File> file_;
+  const Limits& limits_;
+  std::vector<Part> open_;
+  std::map<YAML::anchor_t, Part> anchored_;
+  std::optional<Yaml> root_;
+  std::int64_t values_ = 0;
+};
+
+Yaml Yaml::read(const std::string& path, const Limits& limits) { return YamlBuilder(path, limits).build(); }
+
+void Yaml::fail(const std::string& message, const std::string& hint) const {
+  const auto lines = split_lines(file_->text);
+  const std::string excerpt(line_ >= 1 && line_ <= std::ssize(lines) ? lines[line_ - 1] : "");
+  throw InputError({{Diagnostic::Severity::error, file_->path, line_, message, hint, excerpt}});
+}
+
+void Yaml::require(Kind kind) const {
+  if (kind == kind_) return;
+  if (kind == Kind::scalar) fail(name_ + " must be a single value");
+  fail(name_ + (kind == Kind::list ? " must be a list, such as [a, b]" : " must be a map of `key: value` lines"));
+}
+
+const std::vector<Yaml::Entry>& Yaml::entries() const {
+  require(Kind::map);
+  return entries_;
+}
+
+void Yaml::allow_only(const std::vector<std::string>& keys) const {
+  for (const auto& [key, value] : entries()) {
+    if (std::find(keys.begin(), keys.end(), key.text()) != keys.end()) continue;
+    key.fail("unknown key " + in_quotes(key.text()),
+             did_you_mean(key.text(), keys, "the keys here are " + join_words(keys)));
+  }
+}
+
+void Yaml::require_format(int newest) const {
+  if (find("format") == nullptr) fail("the key 'format' is missing", fmt::format("start with `format: {}`", newest));
+  if (const std::int64_t format = at("format").integer(1, 1'000'000); format > newest) {
+    at("format").fail(fmt::format("format {} is newer than this ticknet, which reads up to {}", format, newest));
+  }
+}
+
+const Yaml* Yaml::find(std::string_view key) const {
+  for (const Entry& entry : entries()) {
+    if (entry.key.text() == key) return &entry.value;
+  }
+  return nullptr;
+}
+
+const Yaml& Yaml::at(std::string_view key) const {
+  const Yaml* value = find(key);
+  if (value == nullptr) fail(fmt::format("the key {} is missing", in_quotes(key)));
+  return *value;
+}
+
+const std::vector<Yaml>& Yaml::items() const {
+  require(Kind::list);
+  if (items_.empty()) fail(name_ + " is an empty list");
+  return items_;
+}
+
+const std::string& Yaml::text() const {
+  require(Kind::scalar);
+  return text_;
+}
+
+bool Yaml::boolean() const {
+  const std::string word = lowercase(text());
+  if (word != "true" && word != "false" && word != "yes" && word != "no") {
+    fail(fmt::format("{} must be true or false, not {}", name_, in_quotes(text())));
+  }
+  return word == "true" || word == "yes";
+}
+
+std::int64_t Yaml::integer(std::int64_t low, std::int64_t high) const {
+  return parsed([&](std::string_view word, std::string_view what) { return parse_integer(word, what, low, high); });
+}
+
+std::string yaml_scalar(const std::string& text) {
+  YAML::Emitter out;
+  out << YAML::DoubleQuoted << text;
+  return out.c_str();
+}
+
+}  // namespace ticknet::tools

@@ -1,0 +1,203 @@
+#include "grading/examiner.hpp"
+
+#include "plugins/plugin_cache.hpp"
+#include "system/parallel.hpp"
+
+#include <ticknet/builtins.hpp>
+#include <ticknet/text.hpp>
+
+#include <algorithm>
+
+namespace ticknet::tools {
+namespace {
+
+constexpr RunLimits compiler_limits{.cpu_seconds = 30, .memory = std::int64_t{2} << 30, .processes = 16};
+
+void erase_all(std::string& text, const std::string& part) {
+  std::string kept;
+  std::size_t from = 0;
+  for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, from)) {
+    kept.append(text, from, at - from);
+    from = at + part.size();
+  }
+  text = kept + text.substr(from);
+}
+
+// The start and the end of a message that may be megabytes long.
+std::string abridged(std::string_view text, std::size_t head, std::size_t tail) {
+  constexpr std::size_t widest = 400;
+  const auto lines = split_lines(text);
+  std::string kept;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (i < head || i + tail >= lines.size()) {
+      kept += printable(lines[i].substr(0, widest)) + (lines[i].size() > widest ? "...\n" : "\n");
+    } else if (i == head) {
+      kept += "[...]\n";
+    }
+  }
+  return kept;
+}
+
+// The scenario as a submission's process may see it: its expectations and comments would give answers away.
+std::string without_secrets(const Scenario& scenario) {
+  auto lines = split_lines(*scenario.text);
+  for (const Expectation& expectation : scenario.expectations) lines.at(expectation.line - 1) = {};
+  std::string text;
+  for (const std::string_view line : lines) text += fmt::format("{}\n", fmt::join(split_words(line), " "));
+  return text;
+}
+
+}  // namespace
+
+Examiner::Examiner(const Lab& lab, bool isolated, const std::vector<fs::path>& secrets, Console& console)
+    : lab_(lab), sandbox_(isolated, secrets), compiler_(false, sandbox_.shared() / "include") {
+  // A compiler from elsewhere has its headers and helpers beside its bin/.
+  const fs::path home = fs::canonical(compiler_.program()).parent_path().parent_path();
+  for (const char* part : {"bin", "include", "lib", "lib64", "libexec"}) sandbox_.expose(home / part);
+  sandbox_.expose(compiler_.program());
+  stage_shared_files(console);
+}
+
+// Copies, because the originals may be in a home folder that the sandbox's user cannot enter.
+void Examiner::stage_shared_files(Console& console) {
+  const fs::path shared = sandbox_.shared();
+  fs::create_directory(shared / "include");
+  fs::copy(sdk_include_folder() / "ticknet", shared / "include/ticknet", fs::copy_options::recursive);
+  fs::copy_file("/proc/self/exe", shared / "ticknet");
+
+  Registry registry = builtin_algorithms();
+  if (fs::is_directory(lab_.folder / "provided")) {
+    PluginCache cache(console, false);
+    for (const auto& sources : plugins_in_folder(lab_.folder / "provided")) {
+      const fs::path plugin = cache.plugin_for(sources);
+      registry.load_plugin(plugin, sources.front());
+      provided_.push_back(shared / fmt::format("provided{}.so", provided_.size()));
+      fs::copy_file(plugin, provided_.back());
+    }
+  }
+  for (const auto& entry : fs::recursive_directory_iterator(shared)) fs::permissions(entry, fs::perms{0755});
+  fs::permissions(shared, fs::perms{0755});
+
+  // A class that nobody supplies is the lab's mistake, and must not cost a student marks.
+  for (const LabStage& stage : lab_.stages) {
+    for (const LabTest& test : stage.tests) {
+      Diagnostics found = registry.check(test.scenario, Diagnostic::Severity::error, test.classes);
+      if (has_errors(found)) throw InputError(std::move(found));
+    }
+  }
+}
+
+Compiler::Built Examiner::compile_in(const Sandbox::Cell& cell, const fs::path& part,
+                                     const std::vector<fs::path>& sources, const fs::path& plugin) const {
+  return compiler_.build(sources, plugin, cell.folder() / part, [&](const Command& command) {
+    ProcessResult result = cell.run(command, part, true, compiler_limits);
+    if (const std::string limit = limit_reached(result, compiler_limits); !limit.empty()) {
+      result.err += fmt::format("\nThe compiler was stopped: {}.\n", limit);
+    }
+    return result;
+  });
+}
+
+// Otherwise a missing library would look like a whole class of compile errors.
+void Examiner::require_working_compiler() const {
+  std::call_once(compiler_checked_, [&] {
+    const Sandbox::Cell cell = sandbox_.new_cell();
+    const fs::path source = cell.folder() / "trial/trial.cpp";
+    write_file(source, "#include <ticknet/ticknet.hpp>\n");
+    try {
+      compile_in(cell, "trial", {source}, cell.folder() / "trial.so");
+    } catch (const CompileError& error) {
+      throw InputError("", 0, "this machine cannot compile even an empty plugin:\n" + abridged(error.what(), 10, 0),
+                       "grading needs g++ and libfmt-dev");
+    }
+  });
+}
+
+Examiner::Candidate::Candidate(const Examiner& examiner, const Submission& submission, int threads)
+    : examiner_(examiner), cell_(examiner.sandbox_.new_cell()) {
+  std::vector<std::shared_ptr<Build>> distinct;
+  for (const std::string& class_name : examiner.lab_.classes) {
+    auto& build = builds_[class_name] = std::make_shared<Build>();
+    if (!submission.problem().empty()) {
+      build->failure = fmt::format("error: {}\n", printable(submission.problem()));
+      continue;
+    }
+    try {
+      build->sources = submission.sources_of(class_name);
+    } catch (const InputError& error) {
+      build->failure = printable(error.what());
+      continue;
+    }
+    const auto same =
+        std::find_if(distinct.begin(), distinct.end(), [&](auto& other) { return other->sources == build->sources; });
+    build = same == distinct.end() ? distinct.emplace_back(build) : *same;
+  }
+  in_parallel(distinct.size(), threads, [&](std::size_t index) { compile(*distinct[index], submission, index); });
+}
+
+void Examiner::Candidate::compile(Build& build, const Submission& submission, std::size_t index) const {
+  const std::string part = fmt::format("build{}", index);
+  const fs::path tree = cell_.folder() / part / "source";
+  build.plugin = cell_.folder() / (part + ".so");
+  std::vector<fs::path> sources;
+  sources.reserve(build.sources.size());
+  for (const fs::path& source : build.sources) sources.push_back(tree / source);
+  write_files(tree, submission.files());
+  try {
+    examiner_.compile_in(cell_, part, sources, build.plugin);
+    return;
+  } catch (const CompileError& error) {
+    build.failure = abridged(tidy(error.what(), tree), 30, 2);
+  } catch (const InputError& error) {
+    build.failure = abridged(tidy(error.what(), tree), 30, 2);  // a source that is no text
+  }
+  examiner_.require_working_compiler();
+}
+
+// Temporary folders' names mean nothing to a student, and would differ from one grading to the next.
+std::string Examiner::Candidate::tidy(std::string message, const fs::path& folder) const {
+  for (const fs::path& prefix : {folder, cell_.folder(), examiner_.sandbox_.shared() / "include"}) {
+    erase_all(message, prefix.string() + "/");
+  }
+  return message;
+}
+
+Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) const {
+  const RunLimits& limits = examiner_.lab_.limits;
+  const TemporaryFolder folder(cell_.folder());
+  const std::vector<Question> questions = questions_of(test.scenario);
+  write_file(folder.path() / test.scenario_file, without_secrets(test.scenario));
+  write_file(folder.path() / ".questions", encode(questions));
+
+  Command command{examiner_.sandbox_.shared() / "ticknet", "testify", "--questions=.questions",
+                  fmt::format("--seed={}", seed), fmt::format("--limit=packets-in-flight={}", limits.packets)};
+  for (const auto& [name, value] : test.settings) command.push_back(fmt::format("--set={}={}", name, value));
+  for (const fs::path& plugin : examiner_.provided_) command.push_back("--plugin=" + plugin.string());
+  for (const std::string& class_name : test.classes) {
+    const Build& build = *builds_.at(class_name);
+    if (!build.failure.empty()) return {build.failure};
+    const fs::path copy = "." + build.plugin.filename().string();
+    fs::copy_file(build.plugin, folder.path() / copy, fs::copy_options::skip_existing);
+    command.push_back(fmt::format("--take={}={}", class_name, copy.string()));
+  }
+  command.insert(command.end(), {"--", test.scenario_file});
+
+  ProcessResult result = cell_.run(command, folder.path().filename(), false, limits);
+  std::string messages = tidy(result.err, folder.path());
+  for (std::size_t index = 0; index < builds_.size(); ++index)
+    erase_all(messages, fmt::format("build{}/source/", index));
+  messages = abridged(messages, 0, 8);
+  if (const std::string limit = limit_reached(result, limits); !limit.empty()) {
+    return {fmt::format("The run was stopped: {}.\n{}", limit, result.flooded ? "" : messages)};
+  }
+  try {
+    std::vector<Answer> answers = decode_answers(result.channel);
+    if (result.exit_code == 0 && answers.size() == questions.size())
+      return {{}, std::move(result.out), std::move(answers)};
+  } catch (const std::out_of_range&) {
+    // No answers, or garbled ones: the run did not reach its end, whatever its exit code says.
+  }
+  return {fmt::format("The run did not reach its end (exit code {}).\n{}", result.exit_code, messages)};
+}
+
+}  // namespace ticknet::tools

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "expect/evidence.hpp"
+#include "grading/lab.hpp"
+#include "grading/sandbox.hpp"
+#include "grading/submission.hpp"
+#include "plugins/compiler.hpp"
+#include "system/console.hpp"
+
+#include <map>
+#include <mutex>
+
+namespace ticknet::tools {
+
+/// What one run of a submission left behind.
+struct Testimony {
+  /// Why it did not run to its end; empty if it did.
+  std::string failure{};
+  std::string transcript{};
+  std::vector<Answer> answers{};
+};
+
+/// Compiles and runs submissions to a lab in the sandbox. It gathers facts and passes no verdict.
+class Examiner {
+ public:
+  Examiner(const Lab& lab, bool isolated, const std::vector<fs::path>& secrets, Console& console);
+
+  /// One submission, compiled.
+  class Candidate {
+   public:
+    Candidate(const Examiner& examiner, const Submission& submission, int threads);
+
+    /// Any number of threads can call this.
+    Testimony run(const LabTest& test, std::uint64_t seed) const;
+
+    /// The sources that this class was built from; none if it was unclear which.
+    const std::vector<fs::path>& sources_of(const std::string& class_name) const {
+      return builds_.at(class_name)->sources;
+    }
+
+   private:
+    struct Build {
+      std::vector<fs::path> sources;
+      fs::path plugin;
+      std::string failure;
+    };
+
+    void compile(Build& build, const Submission& submission, std::size_t index) const;
+    std::string tidy(std::string message, const fs::path& folder) const;
+
+    const Examiner& examiner_;
+    Sandbox::Cell cell_;
+    std::map<std::string, std::shared_ptr<Build>> builds_;  // classes of one file share theirs
+  };
+
+ private:
+  void stage_shared_files(Console& console);
+  void require_working_compiler() const;
+  Compiler::Built compile_in(const Sandbox::Cell& cell, const fs::path& part, const std::vector<fs::path>& sources,
+                             const fs::path& plugin) const;
+
+  const Lab& lab_;
+  Sandbox sandbox_;
+  Compiler compiler_;
+  std::vector<fs::path> provided_;
+  mutable std::once_flag compiler_checked_;
+};
+
+}  // namespace ticknet::tools
