@@ -13,8 +13,8 @@ set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
 add_dependencies(ticknet_tests ticknet)
 
 if(TICKNET_SANITIZE)
-  # Another project cannot link the sanitized libraries without the sanitizers.
-  list(FILTER suites EXCLUDE REGEX install_test)
+  # Another project cannot link the sanitized libraries, and the labs' time limits are for an optimised build.
+  list(FILTER suites EXCLUDE REGEX "install_test|labs_test")
 endif()
 foreach(file IN LISTS suites)
   string(REGEX REPLACE "_test.cpp$" "" name ${file})

@@ -1,0 +1,104 @@
+#include "formats/json.hpp"
+#include "formats/zip.hpp"
+#include "support/tiny_lab.hpp"
+
+namespace ticknet::test {
+
+TEST_CASE_FIXTURE(TinyLab, "files, folders and zips are graded into Gradescope's format, JUnit and a sheet") {
+  write("=ana.cpp", greeter(correct));
+  write("bo/src/Greeter.cpp", greeter("send(create_data_packet(peer()));", "int peer();"));
+  write("bo/src/peer.cpp", "int peer() { return 1; }");
+  write("bo/src/old/Greeter.cpp", "TICKNET_ALGORITHM(Greeter) an abandoned draft");
+  tools::write_zip(path("cy.zip"), {{"work/g.cpp", greeter(R"(println("hello");)")},
+                                    {"__MACOSX/work/._g.cpp", "junk"},
+                                    {"../escape.cpp", greeter(correct)}});
+  write("di.pdf", "%PDF");
+  write("ed.zip", "not a zip");
+  const ProcessResult graded =
+      run("mkdir fay; ticknet grade lab =ana.cpp bo cy.zip di.pdf ed.zip fay --no-sandbox --out out");
+  CHECK(graded.exit_code == 1);
+  CHECK(read("out/grades.csv") ==
+        "submission,score,max_score,<sends>,says,first_failure\n"
+        "'=ana,10,10,6,4,\n"
+        "bo,6,10,6,0,The output differs after 0 matching line(s):\n"
+        "cy,4,10,0,4,s.txt:4: expectation failed: expect 10 received 1 = 1\n"
+        "di,0,10,0,0,\"error: the submission is not a .cpp file, a folder or a zip\"\n"
+        "ed,0,10,0,0,error: cannot read this zip: Not a zip archive\n"
+        "fay,0,10,0,0,error: the submission has no .cpp file\n");
+
+  const auto json = tools::Json::parse(read("out/cy/results.json"));
+  CHECK(json["score"].get<double>() == 4);
+  CHECK(json["tests"][0]["name"].get<std::string>() == "<sends>: arrives");
+  CHECK(json["tests"][0]["status"].get<std::string>() == "failed");
+  CHECK(json["tests"][0]["max_score"].get<double>() == 6);
+  CHECK(json["tests"][1]["visibility"].get<std::string>() == "hidden");
+  CHECK(read("out/cy/results.xml") == Has{R"(<testsuite name="&lt;sends>" tests="1" failures="1">)"});
+
+  const std::string output = json["tests"][0]["output"];
+  const ProcessResult again = run(output.substr(output.find("ticknet run")));
+  CHECK(again.exit_code == 1);
+  CHECK(again.err == Has{"at 10 ms, node 1 had received 0 packet(s): 1 too few"});
+}
+
+TEST_CASE_FIXTURE(TinyLab, "an interrupted batch resumes, and only a changed submission is graded again") {
+  write("a/Greeter.cpp", greeter(correct));
+  write("b/Greeter.cpp", greeter(correct));
+  const std::string command = "ticknet grade lab ?/Greeter.cpp --no-sandbox --out out -j 1";
+  const ProcessResult cut = run(command +
+                                " &\nuntil [ -e out/a-Greeter/results.json ] || ! kill -0 $!; do sleep 0.02; done\n"
+                                "kill -INT $!; wait $!");
+  CHECK(cut.exit_code == 130);
+  CHECK(cut.err == Has{"interrupted with 1 of 2 graded"});
+  CHECK(!has("out/grades.csv"));
+
+  const auto first_graded = fs::last_write_time(path("out/a-Greeter/results.json"));
+  output_of(command);
+  write("b/Greeter.cpp", greeter(""));
+  CHECK(run("ticknet grade lab b/Greeter.cpp --no-sandbox --out out").exit_code == 1);
+  CHECK(fs::last_write_time(path("out/a-Greeter/results.json")) == first_graded);
+  CHECK(read("out/grades.csv") == Has{"\na-Greeter,10,10,6,4,\nb-Greeter,0,10,"});
+}
+
+TEST_CASE_FIXTURE(TinyLab, "a student gets the handout, the starter and the visible tests, and nothing else") {
+  output_of("ticknet lab start lab mine");
+  CHECK(output_of("cd mine; find . -type f | LC_ALL=C sort") == "./Greeter.cpp\n./handout.md\n./lab.yaml\n./s.txt\n");
+  CHECK(read("mine/lab.yaml") != Has{"secret"});
+  CHECK(run("cd mine; ticknet grade . . --no-sandbox").out ==
+        "<sends>: 0 / 6\n  FAIL arrives\n       s.txt:4: expectation failed: expect 10 received 1 = 1\n"
+        "         at 10 ms, node 1 had received 0 packet(s): 1 too few\n       To see it again:\n"
+        "         ticknet run s.txt -p Greeter.cpp -q\n\nScore: 0 / 6\n");
+  write("mine/Greeter.cpp", "my work");
+  CHECK(run("ticknet lab start lab mine").exit_code == 2);
+  CHECK(read("mine/Greeter.cpp") == "my work");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "expected results are recorded from the solution") {
+  fs::remove_all(path("lab/expected"));
+  CHECK(run("ticknet grade lab lab/solution --no-sandbox").err == Has{"hint: ticknet lab record lab"});
+  CHECK(output_of("ticknet lab record lab") == Has{"Score: 10 / 10"});
+  CHECK(read("lab/expected/says.hello.txt") == "hello\n");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "a class that the lab forgot is the lab's error, not the student's") {
+  write("lab/secret.txt", "node 0 0 Router Greeter");
+  const ProcessResult result = run("ticknet grade lab lab/solution --no-sandbox");
+  CHECK(result.exit_code == 2);
+  CHECK(result.err == Has{"lab/secret.txt:1: error: there is no class 'Router'"});
+}
+
+TEST_CASE_FIXTURE(TinyLab, "the Gradescope autograder grades a submission") {
+  output_of("ticknet lab export lab a.zip && TZ=Asia/Tokyo ticknet lab export lab b.zip && cmp a.zip b.zip");
+  const auto files = tools::read_zip(path("a.zip"), [](const fs::path&) { return true; }, {});
+  CHECK(files.contains("setup.sh"));
+  CHECK(!files.contains("lab/solution/Greeter.cpp"));
+  tools::write_files(path("g/source"), files);
+  write("g/submission/Greeter.cpp", greeter(R"(println("hello");)"));
+  // Instead of setup.sh's build, which takes minutes: its first step, and the program that is built already.
+  output_of("cd g/source/ticknet; cmake --preset release; ln -s \"$(command -v ticknet)\" build/ticknet");
+  output_of("AUTOGRADER=$PWD/g bash g/source/run_autograder");
+  const tools::Result result = tools::load_result(path("g/results")).value();
+  CHECK(result.total().score == 4);
+  CHECK(result.tests[0].output == Has{"ticknet run s.txt -p Greeter.cpp -q"});
+}
+
+}  // namespace ticknet::test

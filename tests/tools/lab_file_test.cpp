@@ -1,0 +1,72 @@
+#include "formats/csv.hpp"
+#include "formats/zip.hpp"
+#include "grading/lab.hpp"
+#include "grading/submission.hpp"
+#include "support/tiny_lab.hpp"
+
+#include <fmt/format.h>
+
+namespace ticknet::test {
+namespace {
+
+struct LabFile : TinyLab {
+  template <class Failure = InputError>
+  std::string refusal(const std::string& from, const std::string& to) const {
+    std::string text = original;
+    write("lab/lab.yaml", text.replace(text.find(from), from.size(), to));
+    return message_of<Failure>([&] { tools::load_lab(path("lab")); });
+  }
+
+  const std::string original = read("lab/lab.yaml");
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(LabFile, "a mistake in lab.yaml is an error with its line") {
+  CHECK(refusal("points: 6", "pionts: 6") ==
+        Has{"lab.yaml:7: error: unknown key 'pionts'\n    7 |     pionts: 6\n  hint: did you mean 'points'?"});
+  CHECK(refusal("title: Tiny", "title: A\ntitle: B") ==
+        Has{"lab.yaml:3: error: duplicate key 'title': it is already on line 2"});
+  CHECK(refusal("points: 6", "points: 12x") == Has{"'points' must be a number"});
+  CHECK(refusal("points: 6", "points:") == Has{"lab.yaml:7: error"});
+  CHECK(refusal("format: 1", "format: 2") == Has{"newer than this ticknet"});
+  CHECK(refusal("format: 1\n", "") == Has{"'format' is missing"});
+  CHECK(refusal("s.txt", "../s.txt") == Has{"inside the lab's folder"});
+  CHECK(refusal("checks: [output], ", "") == Has{"this test checks nothing"});
+  CHECK(refusal("[Greeter]", "[Other]") == Has{"runs none of the lab's classes"});
+  CHECK(refusal("cpu: 1s", "cpu: 5") == Has{"whole seconds"});
+  CHECK(refusal("[Greeter]", "[Greeter") == Has{"not valid YAML"});
+}
+
+TEST_CASE_FIXTURE(LabFile, "YAML cannot nest or expand without bound") {
+  CHECK(refusal<LimitError>("Tiny", std::string(100, '[') + std::string(100, ']')) == Has{"nesting"});
+  std::string laughs = "[&a0 [x, x, x, x, x, x, x, x]";
+  for (int level = 1; level < 12; ++level)
+    laughs += fmt::format(", &a{0} [*a{1}, *a{1}, *a{1}, *a{1}, *a{1}]", level, level - 1);
+  CHECK(refusal<LimitError>("Tiny", laughs + "]") == Has{"yaml-values"});
+}
+
+TEST_CASE_FIXTURE(LabFile, "values stay as they were written, and a lab reads back from its own YAML") {
+  refusal("scenario: s.txt", "scenario: s.txt, seeds: [010], set: {answer: no, \"a b\": 'x: \"y\"', flag: }");
+  const tools::Lab lab = tools::load_lab(path("lab"));
+  CHECK(lab.stages[0].tests[0].seeds.at(0) == 10);
+  CHECK(lab.stages[0].tests[0].settings.at(0).second == "no");
+  write("lab/lab.yaml", lab.to_yaml());
+  CHECK(tools::load_lab(path("lab")).stages[0].tests[0].settings == lab.stages[0].tests[0].settings);
+  CHECK(tools::load_lab(path("lab")).to_yaml() == lab.to_yaml());
+}
+
+TEST_CASE_FIXTURE(Workspace, "a zip is bounded by what it unpacks to") {
+  tools::write_zip(path("bomb.zip"), {{"a.cpp", std::string(20 << 20, ' ')}});
+  CHECK(tools::Submission(path("bomb.zip"), {}).problem() == Has{"submission-size"});
+  tools::write_zip(path("odd.zip"), {{"a.cpp", ""}, {"a.cpp/b.cpp", ""}});
+  CHECK(tools::Submission(path("odd.zip"), {}).problem() == Has{"both a file and a folder"});
+}
+
+TEST_CASE("text stays text in a spreadsheet and in a shell") {
+  CHECK(tools::csv_text("=1+1") == "'=1+1");
+  CHECK(tools::csv_text("a,\"b\"") == R"("a,""b""")");
+  CHECK(tools::to_shell({"ls", "it's $HOME"}) == R"(ls 'it'\''s $HOME')");
+}
+
+}  // namespace ticknet::test
