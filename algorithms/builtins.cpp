@@ -2,13 +2,20 @@
 
 #include "routing/distance_vector.hpp"
 #include "routing/end_system_control.hpp"
+#include "routing/first_arrival.hpp"
 #include "routing/flooding_switch.hpp"
 #include "routing/learning_switch.hpp"
+#include "routing/link_state.hpp"
+#include "routing/static_routing.hpp"
 #include "traffic/ping.hpp"
 #include "traffic/simple_applications.hpp"
+#include "transport/cubic.hpp"
+#include "transport/fast.hpp"
 #include "transport/go_back_n.hpp"
+#include "transport/reno.hpp"
 #include "transport/selective_repeat.hpp"
 #include "transport/stop_and_wait.hpp"
+#include "transport/tcp_host.hpp"
 
 namespace ticknet {
 
@@ -21,6 +28,16 @@ Registry builtin_algorithms() {
   add("FloodingSwControl", Factory::of<builtin::FloodingSwitch>());
   add("LearningSwitch", Factory::of<builtin::LearningSwitch>());
   add("DistanceVector", Factory::of<builtin::DistanceVector>());
+  add("LinkState", Factory::of<builtin::LinkState>());
+  add("FirstArrival", Factory::of<builtin::FirstArrival>());
+  add("StaticRouting", Factory::of<builtin::StaticRouting>());
+
+  add("TcpHost", Factory::of<builtin::TcpHost>());
+  add("Tahoe", Factory::of<builtin::Tahoe>());
+  add("Reno", Factory::of<builtin::Reno>());
+  add("NewReno", Factory::of<builtin::NewReno>());
+  add("Cubic", Factory::of<builtin::Cubic>());
+  add("Fast", Factory::of<builtin::Fast>());
 
   add("TransferReceiver", Factory::of<builtin::TransferReceiver>());
   add("StopAndWaitSender", Factory::of<builtin::StopAndWaitSender>());

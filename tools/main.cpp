@@ -88,11 +88,18 @@ class Subcommand {
 
 void declare_simulation_commands(CLI::App& app, Action& action) {
   Subcommand<RunOptions> run(app, action, "run", "Run a scenario");
-  run.required("SCENARIO", run->scenario_path, "The scenario's file");
+  run.required("SCENARIO", run->scenario_path, "The scenario's file, or a network as .json or .top");
+  run.option("FLOWS", run->flow_path, "", "The .flow file that goes with a .top");
   run.classes(run->plugins);
   run.settings(run->scenario);
   run.number<std::uint64_t>("--seed", run->seed, 0, "Choose the random numbers; 0, the default, gives CNSS's");
-  run.flag("-q,--quiet", run->quiet, "Leave out CNSS's opening and closing lines");
+  run.flag("-q,--quiet", run->quiet, "Leave out CNSS's opening and closing lines, or an exact run's summary");
+  run.option("--out", run->out, "DIR", "Write the run's measurements here");
+  run.flag("-v,--verbose", run->verbose, "Print every packet event");
+  run.repeated("--node", run->focus.nodes, "NODE", "Only the packet events at this node");
+  run.repeated("--link", run->focus.links, "LINK", "Only those on this link: its name, or an end such as 0.1");
+  run.repeated("--flow", run->focus.flows, "FLOW", "Only those of this flow");
+  run.option("--span", run->focus.span, "FROM..TO", "Only those of this time, such as 1s..1.5s");
   run.option("--tables", run->tables, "FILE.json", "Also write the dumped routing tables as JSON");
   run.debug(run->plugins.debug);
   run.example("ticknet run ring.txt -p DVControl.cpp --set triggered");
@@ -128,6 +135,12 @@ void declare_scenario_commands(CLI::App& app, Action& action) {
   generate.option("--every", generate->every, "TIME", "The time that routes get to settle between failures (60s)");
   generate.flag("--expect", generate->expect, "Expect shortest paths each time they should have settled");
   generate.example("ticknet generate random 12 --seed 7 --failures 4 --expect > random.txt");
+
+  Subcommand<ConvertOptions> convert(app, action, "convert",
+                                     "Write a network in another format as a scenario to stdout");
+  convert.required("FILE", convert->path, "A .json network, or a .top");
+  convert.option("FLOWS", convert->flow_path, "", "The .flow file that goes with a .top");
+  convert.settings(convert->scenario);
 
   Subcommand<DiffOptions> diff(app, action, "diff", "Compare two transcripts by what their routing tables mean");
   diff.required("EXPECTED", diff->expected, "A transcript, from ticknet or CNSS");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ticknet/ticknet.hpp>
+#include "link_cost.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -37,7 +37,7 @@ class DistanceVector : public ControlAlgorithm {
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
-    const int cost = link_cost(iface);
+    const int cost = static_cast<int>(static_cost(link(iface), Cost::bandwidth));
     bool changed = false;
     PayloadReader in(packet.payload());
     auto route = table_.begin();
@@ -118,9 +118,6 @@ class DistanceVector : public ControlAlgorithm {
       send(create_control_packet(node_id(), ONEHOP, out.finish()), iface);
     }
   }
-
-  // At least 1: around a cycle of free links, every router would think the others lead somewhere.
-  int link_cost(int iface) const { return std::max(1, static_cast<int>(100'000'000 / link(iface).bandwidth())); }
 
   /// Where the route to this destination is, or would go.
   Table::iterator place_of(NodeId destination) {

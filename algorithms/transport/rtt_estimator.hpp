@@ -21,7 +21,11 @@ class RttEstimator {
       deviation_ = (3 * deviation_ + abs(smoothed_ - round_trip)) / 4;
       smoothed_ = (7 * smoothed_ + round_trip) / 8;
     }
-    timeout_ = std::clamp(smoothed_ + std::max(margin_, 4 * deviation_), minimum_, maximum);
+    end_back_off();
+  }
+
+  void end_back_off() {
+    if (smoothed_ > 0) timeout_ = std::clamp(smoothed_ + std::max(margin_, 4 * deviation_), minimum_, maximum);
   }
 
   /// After a timeout. The longer wait holds until the next sample.

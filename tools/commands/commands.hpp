@@ -4,6 +4,7 @@
 #include "commands/exit_code.hpp"
 #include "commands/scenario_options.hpp"
 #include "plugins/plugin_set.hpp"
+#include "results/focus.hpp"
 #include "system/console.hpp"
 
 #include <cstdint>
@@ -14,11 +15,15 @@ namespace ticknet::tools {
 
 struct RunOptions {
   std::string scenario_path;
+  std::string flow_path;
   ScenarioOptions scenario;
   PluginOptions plugins;
   std::uint64_t seed = 0;
   bool quiet = false;
   std::string tables;
+  std::string out;
+  bool verbose = false;
+  FocusOptions focus;
 };
 int execute(const RunOptions& options, Console& console);
 
@@ -40,6 +45,13 @@ struct ListOptions {
   PluginOptions plugins;
 };
 int execute(const ListOptions& options, Console& console);
+
+struct ConvertOptions {
+  std::string path;
+  std::string flow_path;
+  ScenarioOptions scenario;
+};
+int execute(const ConvertOptions& options, Console& console);
 
 struct DiffOptions {
   std::string expected;

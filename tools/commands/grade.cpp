@@ -86,7 +86,7 @@ class Batch {
     if (options_.handout_paths) return {".", "."};
     if (fs::is_directory(entry.path)) return {lab_.folder, entry.path};
     if (is_cpp_source(entry.path)) return {lab_.folder, entry.path.parent_path()};
-    return {lab_.folder, out_.empty() ? "." : out_ / entry.name / "graded-source"};
+    return {lab_.folder, out_.empty() ? "." : out_ / entry.name / "graded-source", out_.empty()};
   }
 
   // Prints in the roster's order, whichever finishes first.

@@ -11,18 +11,21 @@
 namespace ticknet::tools {
 namespace {
 
-FileSet record_outputs(const Lab& lab, const Examiner::Candidate& solution) {
+FileSet record_outputs(const Lab& lab, const Examiner::Candidate& solution, Console& console) {
   FileSet outputs;
   for (const LabStage& stage : lab.stages) {
     for (const LabTest& test : stage.tests) {
       for (const std::uint64_t seed : test.seeds) {
-        if (!test.is_recorded()) continue;
         const auto refuse = [&](const std::string& why) {
           throw InputError(lab.folder / "solution", 0,
                            fmt::format("cannot record '{}: {}': {}", stage.name, test.name, why));
         };
         const Testimony testimony = solution.run(test, seed);
         if (!testimony.failure.empty()) refuse("\n" + testimony.failure);
+        if (!testimony.warnings.empty() && seed == test.seeds.front()) {
+          console.message(fmt::format("In '{}: {}':\n{}", stage.name, test.name, testimony.warnings));
+        }
+        if (!test.is_recorded()) continue;
         if (testimony.transcript.empty()) refuse("the solution prints nothing, so any submission would pass");
         if (test.checks_tables && read_tables(testimony.transcript).empty())
           refuse("the solution prints no routing table");
@@ -72,8 +75,9 @@ int execute(const LabRecordOptions& options, Console& console) {
   if (!fs::is_directory(folder)) throw InputError(options.lab, 0, "this lab has no solution/ folder to record from");
   const Submission solution(folder, {});
   const Examiner examiner(lab, false, {}, console);  // the instructor's own code needs no sandbox
-  const FileSet outputs = record_outputs(lab, Examiner::Candidate(examiner, solution, core_count()));
+  const FileSet outputs = record_outputs(lab, Examiner::Candidate(examiner, solution, core_count()), console);
   write_files(lab.folder, outputs);
+  if (!outputs.empty()) write_file(lab.folder / Lab::stamps_file, lab.stamps());
   console.print("Recorded {} output(s). The solution's marks:\n\n", outputs.size());
 
   const Result result{.tests = mark(lab, examiner, solution, {lab.folder, folder}, core_count())};

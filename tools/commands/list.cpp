@@ -30,6 +30,8 @@ int execute(const ListOptions& options, Console& console) {
   };
   list("Control algorithms", &Factory::make_control);
   list("\nApplications", &Factory::make_application);
+  list("\nCongestion control (every flow also takes ssthresh=PACKETS and min_rto=TIME)",
+       &Factory::make_congestion_control);
   return exit_code::success;
 }
 

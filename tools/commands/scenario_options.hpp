@@ -17,7 +17,8 @@ struct ScenarioOptions {
   ReadOptions read_options() const;
 };
 
-/// Reads a scenario's file, with its mistakes. Throws InputError only if it is no text at all.
-ReadResult read_scenario_file(const std::string& path, const ReadOptions& options);
+/// Reads a scenario's file, with its mistakes, or converts a network in another format; `second` is a .top's .flow.
+/// Throws InputError if it is no text at all, or cannot be converted.
+ReadResult read_scenario_file(const std::string& path, const ReadOptions& options, const std::string& second = {});
 
 }  // namespace ticknet::tools

@@ -21,6 +21,7 @@ int execute(const TestifyOptions& options, Console& console) {
   } catch (...) {
     return run.report_failure();
   }
+  console.report(run.simulation().warnings());
   return exit_code::success;
 }
 

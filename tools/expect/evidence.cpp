@@ -29,7 +29,7 @@ std::vector<Question> questions_of(const Scenario& scenario) {
     if (auto* route = std::get_if<RouteClaim>(&question.claim)) *route = {.pair = route->pair};
     if (auto* count = std::get_if<CountClaim>(&question.claim)) {
       const auto since = count->since;
-      *count = {count->counter, count->node};
+      *count = {count->counter, count->node, count->flow};
       if (since) questions.push_back({*since, *count});
     }
     questions.push_back(question);
@@ -56,7 +56,8 @@ std::string encode(const std::vector<Question>& questions) {
       const auto [from, to] = route->pair.value_or(std::pair(-1, -1));
       out.i32(from).i32(to).i64(0);
     } else if (const auto* count = std::get_if<CountClaim>(&question.claim)) {
-      out.i32(static_cast<int>(count->counter)).i32(count->node.value_or(-1)).i64(0);
+      out.i32(static_cast<int>(count->counter)).i32(count->node.value_or(-1)).i64(std::ssize(count->flow));
+      out.text(count->flow);
     } else {
       const auto& transfer = std::get<TransferClaim>(question.claim);
       out.i32(transfer.from).i32(transfer.to).i64(transfer.bytes);
@@ -76,7 +77,8 @@ std::vector<Question> decode_questions(std::string_view bytes) {
     if (kind == 0)
       return {time, RouteClaim{.pair = first < 0 ? std::nullopt : std::optional(std::pair(first, second))}};
     if (kind == 2) return {time, TransferClaim{first, second, size}};
-    return {time, CountClaim{CountClaim::Counter{first}, second < 0 ? std::nullopt : std::optional(second)}};
+    return {time,
+            CountClaim{CountClaim::Counter{first}, second < 0 ? std::nullopt : std::optional(second), in.text(size)}};
   });
 }
 

@@ -18,10 +18,11 @@ std::string weigh(const CountClaim& claim, std::int64_t count, const Scenario& s
   const bool too_many = count > claim.bound && claim.relation != Relation::at_least;
   const bool too_few = count < claim.bound && claim.relation != Relation::at_most;
   if (!too_many && !too_few) return {};
-  constexpr std::array verbs{"sent", "received", "dropped", "forwarded"};
-  return fmt::format("{} had {} {} packet(s){}: {} too {}",
-                     claim.node ? "node " + NodeLabels(scenario)[*claim.node] : "the nodes",
-                     verbs.at(static_cast<std::size_t>(claim.counter)), count,
+  constexpr std::array verbs{"sent", "received", "dropped", "forwarded", "delivered", "retransmitted", "a window of"};
+  std::string subject = claim.node ? "node " + NodeLabels(scenario)[*claim.node] : "the nodes";
+  if (claim.is_about_flow()) subject = "flow " + claim.flow;
+  return fmt::format("{} had {} {} {}{}: {} too {}", subject, verbs.at(static_cast<std::size_t>(claim.counter)), count,
+                     claim.counter == CountClaim::Counter::delivered ? "byte(s)" : "packet(s)",
                      claim.since ? fmt::format(" since {} ms", *claim.since) : "", std::abs(count - claim.bound),
                      too_many ? "many" : "few");
 }

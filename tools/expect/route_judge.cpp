@@ -44,7 +44,8 @@ class RouteJudge {
     std::vector<NodeId> best{journey.from};
     while (best.back() != journey.to)
       best.push_back(topology_.edges(best.back())[ways.at(best.back()).iface].peer.node);
-    fault.text += fmt::format("; {} costs {}", spell(best), spell(ways.at(journey.from).cost));
+    fault.text +=
+        fmt::format("; {}{} costs {}", arrived ? "" : "the path ", spell(best), spell(ways.at(journey.from).cost));
     return fault;
   }
 

@@ -7,6 +7,12 @@ namespace ticknet::tools {
 namespace {
 
 std::int64_t read_counter(const Simulation& simulation, const CountClaim& claim) {
+  if (claim.is_about_flow()) {
+    const FlowCounters& flow = simulation.flow_counters(simulation.scenario().find_flow(claim.flow).value());
+    if (claim.counter == CountClaim::Counter::window)
+      return static_cast<std::int64_t>(std::clamp(flow.window, 0.0, 1e15));
+    return claim.counter == CountClaim::Counter::delivered ? flow.delivered_bytes : flow.retransmitted_packets;
+  }
   constexpr std::array members{&NodeCounters::sent, &NodeCounters::received, &NodeCounters::dropped,
                                &NodeCounters::forwarded};
   const auto member = members.at(static_cast<std::size_t>(claim.counter));
@@ -65,7 +71,7 @@ std::vector<Answer> Witness::attend(Simulation& simulation) {
       probed = time;
     }
   }
-  simulation.run();
+  end_ = simulation.run();
   return answers;
 }
 

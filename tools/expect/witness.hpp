@@ -17,6 +17,9 @@ class Witness : private Observer {
   /// Runs it to its end. There is an answer for each question, in their order.
   std::vector<Answer> attend(Simulation& simulation);
 
+  /// Once it has attended.
+  const RunEnd& end() const { return end_; }
+
  private:
   struct Delivered {
     std::int64_t count = 0;
@@ -28,6 +31,7 @@ class Witness : private Observer {
 
   std::vector<Question> questions_;
   Console& console_;
+  RunEnd end_;
   std::map<std::pair<NodeId, NodeId>, Delivered> transfers_;
 };
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <fmt/format.h>
+
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -14,6 +17,12 @@ inline std::string csv_text(std::string_view text) {
   std::string field = formula ? "'" : "";
   for (const char c : text) field.append(c == '"' ? 2 : 1, c);
   return text.find_first_of("\",;\t\r\n") == std::string_view::npos ? field : '"' + field + '"';
+}
+
+/// Nine significant digits: more than any measurement means, and few enough to hide the noise of binary fractions.
+inline std::string csv_number(double value) {
+  if (value == 0) return "0";
+  return std::abs(value) >= 1e9 && std::abs(value) < 1e18 ? fmt::format("{:.0f}", value) : fmt::format("{:.9g}", value);
 }
 
 }  // namespace ticknet::tools

@@ -27,9 +27,13 @@ class YamlBuilder : public YAML::EventHandler {
       while (parser.HandleNextDocument(*this)) {
       }
     } catch (const YAML::Exception& mistake) {
+      if (lowercase(file_->path).ends_with(".json")) {
+        make(Yaml::Kind::scalar, mistake.mark)
+            .fail("this is not valid JSON", "look for a missing comma, quote or bracket here or just above");
+      }
       make(Yaml::Kind::scalar, mistake.mark)
           .fail("this is not valid YAML: " + printable(mistake.msg),
-                "indent with spaces, not tabs, and put text that has a colon or a # in quotes");
+                "keys of one map must line up, indented with spaces; text with a colon or a # needs quotes");
     }
     if (!root_) throw InputError(file_->path, 0, "this file is empty");
     return std::move(*root_);
@@ -155,7 +159,7 @@ void Yaml::fail(const std::string& message, const std::string& hint) const {
 void Yaml::require(Kind kind) const {
   if (kind == kind_) return;
   if (kind == Kind::scalar) fail(name_ + " must be a single value");
-  fail(name_ + (kind == Kind::list ? " must be a list, such as [a, b]" : " must be a map of `key: value` lines"));
+  fail(name_ + (kind == Kind::list ? " must be a list, such as [a, b]" : " must be a map of keys to values"));
 }
 
 const std::vector<Yaml::Entry>& Yaml::entries() const {
@@ -191,9 +195,9 @@ const Yaml& Yaml::at(std::string_view key) const {
   return *value;
 }
 
-const std::vector<Yaml>& Yaml::items() const {
+const std::vector<Yaml>& Yaml::items(bool may_be_empty) const {
   require(Kind::list);
-  if (items_.empty()) fail(name_ + " is an empty list");
+  if (items_.empty() && !may_be_empty) fail(name_ + " is an empty list");
   return items_;
 }
 

@@ -11,8 +11,8 @@
 
 namespace ticknet::tools {
 
-/// A strict view of a YAML file. Scalars stay the text they were written as, so 010 is not 8 and `no` is not false.
-/// Duplicate keys are errors, and every accessor throws an InputError that shows the line.
+/// A strict view of a YAML file, or of JSON, which is YAML too. Scalars stay the text they were written as, so 010 is
+/// not 8 and `no` is not false. Duplicate keys are errors, and every accessor throws an InputError that shows the line.
 class Yaml {
  public:
   static Yaml read(const std::string& path, const Limits& limits = {});
@@ -29,8 +29,8 @@ class Yaml {
   const Yaml& at(std::string_view key) const;
 
   bool is_list() const { return kind_ == Kind::list; }
-  /// A list's items, of which there must be some.
-  const std::vector<Yaml>& items() const;
+  const std::vector<Yaml>& items(bool may_be_empty = false) const;
+  int line() const { return line_; }
 
   /// A scalar; empty if there is nothing after the key.
   const std::string& text() const;

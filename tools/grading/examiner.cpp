@@ -38,15 +38,6 @@ std::string abridged(std::string_view text, std::size_t head, std::size_t tail) 
   return kept;
 }
 
-// The scenario as a submission's process may see it: its expectations and comments would give answers away.
-std::string without_secrets(const Scenario& scenario) {
-  auto lines = split_lines(*scenario.text);
-  for (const Expectation& expectation : scenario.expectations) lines.at(expectation.line - 1) = {};
-  std::string text;
-  for (const std::string_view line : lines) text += fmt::format("{}\n", fmt::join(split_words(line), " "));
-  return text;
-}
-
 }  // namespace
 
 Examiner::Examiner(const Lab& lab, bool isolated, const std::vector<fs::path>& secrets, Console& console)
@@ -152,6 +143,14 @@ void Examiner::Candidate::compile(Build& build, const Submission& submission, st
     build.failure = abridged(tidy(error.what(), tree), 30, 2);  // a source that is no text
   }
   examiner_.require_working_compiler();
+  if (sources.size() == 1) return;
+  try {
+    // The other files may be notes or abandoned work, and not helpers at all.
+    examiner_.compile_in(cell_, part, {sources.front()}, build.plugin);
+    build = {{build.sources.front()}, build.plugin, {}};
+  } catch (const Error&) {
+    // The first failure stands.
+  }
 }
 
 // Temporary folders' names mean nothing to a student, and would differ from one grading to the next.
@@ -166,7 +165,8 @@ Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) cons
   const RunLimits& limits = examiner_.lab_.limits;
   const TemporaryFolder folder(cell_.folder());
   const std::vector<Question> questions = questions_of(test.scenario);
-  write_file(folder.path() / test.scenario_file, without_secrets(test.scenario));
+  // Expectations and comments would give answers away.
+  write_file(folder.path() / test.scenario_file, bare_text(test.scenario));
   write_file(folder.path() / ".questions", encode(questions));
 
   Command command{examiner_.sandbox_.shared() / "ticknet", "testify", "--questions=.questions",
@@ -186,6 +186,7 @@ Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) cons
   std::string messages = tidy(result.err, folder.path());
   for (std::size_t index = 0; index < builds_.size(); ++index)
     erase_all(messages, fmt::format("build{}/source/", index));
+  erase_all(messages, " (raise it with --limit packets-in-flight=N)");  // that is the lab's to say
   messages = abridged(messages, 0, 8);
   if (const std::string limit = limit_reached(result, limits); !limit.empty()) {
     return {fmt::format("The run was stopped: {}.\n{}", limit, result.flooded ? "" : messages)};
@@ -193,7 +194,7 @@ Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) cons
   try {
     std::vector<Answer> answers = decode_answers(result.channel);
     if (result.exit_code == 0 && answers.size() == questions.size())
-      return {{}, std::move(result.out), std::move(answers)};
+      return {{}, std::move(result.out), std::move(answers), messages};
   } catch (const std::out_of_range&) {
     // No answers, or garbled ones: the run did not reach its end, whatever its exit code says.
   }

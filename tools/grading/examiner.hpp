@@ -18,6 +18,7 @@ struct Testimony {
   std::string failure{};
   std::string transcript{};
   std::vector<Answer> answers{};
+  std::string warnings{};
 };
 
 /// Compiles and runs submissions to a lab in the sandbox. It gathers facts and passes no verdict.

@@ -4,7 +4,39 @@
 
 #include <ticknet/text.hpp>
 
+#include <algorithm>
+
 namespace ticknet::tools {
+namespace {
+
+std::string stamp_of(const LabTest& test, std::uint64_t seed) {
+  auto lines = bare_text(test.scenario);
+  lines.erase(std::unique(lines.begin(), lines.end(), [](char a, char b) { return a == '\n' && b == '\n'; }),
+              lines.end());
+  if (lines.starts_with('\n')) lines.erase(0, 1);
+  for (const auto& [name, value] : test.settings) lines += fmt::format("{}={}\n", name, value);
+  return fmt::format("{} {}\n", test.expected_file(seed).string(), fingerprint(lines));
+}
+
+}  // namespace
+
+std::string bare_text(const Scenario& scenario) {
+  auto lines = split_lines(*scenario.text);
+  for (const Expectation& expectation : scenario.expectations) lines.at(expectation.line - 1) = {};
+  std::string text;
+  for (const std::string_view line : lines) text += fmt::format("{}\n", fmt::join(split_words(line), " "));
+  return text;
+}
+
+std::string Lab::stamps() const {
+  std::string text;
+  for (const LabStage& stage : stages) {
+    for (const LabTest& test : stage.tests) {
+      for (const std::uint64_t seed : test.seeds) text += test.is_recorded() ? stamp_of(test, seed) : "";
+    }
+  }
+  return text;
+}
 
 fs::path LabTest::expected_file(std::uint64_t seed) const {
   return fs::path("expected") / (seed == 0 ? id + ".txt" : fmt::format("{}.seed{}.txt", id, seed));
@@ -12,6 +44,8 @@ fs::path LabTest::expected_file(std::uint64_t seed) const {
 
 FileSet Lab::test_files() const {
   FileSet files;
+  // An output with no stamp was put there by hand, from CNSS perhaps.
+  const std::string recorded = fs::exists(folder / stamps_file) ? read_text(folder / stamps_file) : "";
   const auto add = [&](const fs::path& file) { files[file] = read_bytes(folder / file); };
   if (fs::is_directory(folder / "provided")) {
     for (const fs::path& file : files_below(folder / "provided")) add("provided" / file);
@@ -21,11 +55,16 @@ FileSet Lab::test_files() const {
       add(test.scenario_file);
       for (const std::uint64_t seed : test.seeds) {
         if (!test.is_recorded()) continue;
-        if (!fs::exists(folder / test.expected_file(seed))) {
-          throw InputError(folder / test.expected_file(seed), 0, "this test's expected output has not been recorded",
+        const fs::path expected = test.expected_file(seed);
+        const bool stale = recorded.find(expected.string() + " ") != std::string::npos &&
+                           recorded.find(stamp_of(test, seed)) == std::string::npos;
+        if (stale || !fs::exists(folder / expected)) {
+          throw InputError(folder / expected, 0,
+                           stale ? "the test has changed since this was recorded"
+                                 : "this test's expected output has not been recorded",
                            "ticknet lab record " + folder.string());
         }
-        add(test.expected_file(seed));
+        add(expected);
       }
     }
   }

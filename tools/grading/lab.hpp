@@ -30,6 +30,9 @@ struct LabTest {
   fs::path expected_file(std::uint64_t seed) const;
 };
 
+/// The scenario without its comments and expectations, line for line: all that decides how it runs.
+std::string bare_text(const Scenario& scenario);
+
 struct LabStage {
   std::string name;
   /// Shared equally among its tests.
@@ -54,8 +57,11 @@ struct Lab {
   RunLimits limits;
   std::vector<LabStage> stages;
 
-  /// The files that its tests need. Throws InputError if an output has not been recorded.
+  /// The files that its tests need. Throws InputError if an output has not been recorded, or is out of date.
   FileSet test_files() const;
+  /// For each recorded output, a fingerprint of what it was recorded from.
+  static constexpr const char* stamps_file = "expected/stamps.txt";
+  std::string stamps() const;
   /// The same lab without its hidden tests.
   Lab visible_part() const;
   std::string to_yaml() const;

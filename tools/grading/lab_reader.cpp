@@ -40,7 +40,9 @@ RunLimits read_limits(const Yaml& map) {
   RunLimits limits;
   if (const Yaml* cpu = map.find("cpu")) {
     const Time time = cpu->parsed(parse_time);
-    if (time < 1s || time > 1h || time % 1s != 0) cpu->fail("'cpu' must be whole seconds, up to an hour", "such as 5s");
+    if (time < 1s || time > 1h || time % 1s != 0)
+      cpu->fail("'cpu' must be whole seconds, up to an hour",
+                "write the unit, as in 5s: a bare number is milliseconds");
     limits.cpu_seconds = time.ms() / 1000;
   }
   if (const Yaml* memory = map.find("memory")) {
@@ -92,7 +94,13 @@ class LabReader {
     if (!ids_.insert(test.id).second) map.at("name").fail("another test of this stage has this name");
     if (const Yaml* hidden = map.find("hidden")) test.hidden = hidden->boolean();
     if (const Yaml* settings = map.find("set")) {
-      for (const auto& [name, value] : settings->entries()) test.settings.emplace_back(name.text(), value.text());
+      for (const auto& [name, value] : settings->entries()) {
+        if (name.text().empty() || name.text().find('=') != std::string::npos)
+          name.fail("a setting is written `name: value`");
+        if (lowercase(value.text()) == "false")
+          value.fail("a switch is on whenever it is set, even to false", "leave it out");
+        test.settings.emplace_back(name.text(), value.text());
+      }
     }
     if (const Yaml* seeds = map.find("seeds")) {
       test.seeds.clear();
@@ -135,7 +143,12 @@ class LabReader {
     for (const std::string& wanted : lab_.classes) {
       const auto is_wanted = [&](const std::string& used) { return used == wanted || used.ends_with("." + wanted); };
       const auto runs_it = [&](const NodeSpec& node) { return is_wanted(node.control) || is_wanted(node.application); };
-      if (std::any_of(test.scenario.nodes.begin(), test.scenario.nodes.end(), runs_it)) test.classes.push_back(wanted);
+      const auto sends_by_it = [&](const FlowSpec& flow) { return is_wanted(flow.variant); };
+      const Scenario& scenario = test.scenario;
+      if (std::any_of(scenario.nodes.begin(), scenario.nodes.end(), runs_it) ||
+          std::any_of(scenario.flows.begin(), scenario.flows.end(), sends_by_it)) {
+        test.classes.push_back(wanted);
+      }
     }
     if (test.classes.empty()) {
       value.fail("this scenario runs none of the lab's classes, so it would pass whatever was handed in",

@@ -7,12 +7,11 @@
 #include <ticknet/text.hpp>
 
 #include <algorithm>
-#include <cmath>
 
 namespace ticknet::tools {
 namespace {
 
-constexpr std::size_t most_examples = 3;
+constexpr std::size_t most_examples = 2;
 
 std::string first_few(const std::vector<std::string>& paragraphs, std::string_view what) {
   constexpr std::size_t longest = 1500;
@@ -60,7 +59,12 @@ class TestMarker {
   std::string complaint() const {
     for (const std::uint64_t seed : test_.seeds) {
       const Testimony testimony = candidate_.run(test_, seed);
-      if (!testimony.failure.empty()) return testimony.failure + again(run_command(seed));
+      if (!testimony.failure.empty()) {
+        const bool storm = testimony.failure.find("packets in flight") != std::string::npos;
+        return testimony.failure +
+               again(run_command(seed) +
+                     (storm ? fmt::format(" --limit packets-in-flight={}", lab_.limits.packets) : ""));
+      }
       const std::string claims = false_expectations(testimony, seed);
       const std::string differences = recorded_differences(testimony.transcript, seed);
       if (!differences.empty()) return claims + differences + again(run_command(seed) + " | " + diff_command(seed));
@@ -89,7 +93,7 @@ class TestMarker {
   std::string again(const std::string& command) const {
     const auto has_sources = [&](const std::string& name) { return !candidate_.sources_of(name).empty(); };
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
-    return fmt::format("To see it again:\n  {}\n", command);
+    return fmt::format("To see it again{}:\n  {}\n", paths_.zipped ? ", after unpacking the zip here" : "", command);
   }
 
   static std::string argument(const fs::path& path) {
@@ -142,13 +146,9 @@ std::vector<TestResult> mark(const Lab& lab, const Examiner& examiner, const Sub
   std::vector<TestResult> results;
   std::vector<const LabTest*> tests;
   for (const LabStage& stage : lab.stages) {
-    // In ten-thousandths, cut so that the shares add up to exactly the stage's points.
-    const auto units_before = [&](std::size_t test) {
-      return std::round(stage.points * 1e4 * static_cast<double>(test) / static_cast<double>(stage.tests.size()));
-    };
-    for (std::size_t i = 0; i < stage.tests.size(); ++i) {
-      const LabTest& test = stage.tests[i];
-      results.push_back({stage.name, test.name, false, test.hidden, (units_before(i + 1) - units_before(i)) / 1e4, {}});
+    for (const LabTest& test : stage.tests) {
+      results.push_back(
+          {stage.name, test.name, false, test.hidden, stage.points / static_cast<double>(stage.tests.size()), {}});
       tests.push_back(&test);
     }
   }

@@ -10,6 +10,8 @@ struct FeedbackPaths {
   fs::path lab;
   /// The folder that the submission's files are relative to.
   fs::path sources;
+  /// They are not there yet.
+  bool zipped = false;
 };
 
 /// Runs a lab's tests on a submission and judges them, here, out of the submission's reach.

@@ -9,24 +9,34 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace ticknet::tools {
 namespace {
 
-void add(Result::Stage& sum, const TestResult& test) {
-  // Points are whole ten-thousandths, so this only removes the noise of binary fractions.
-  const auto tidy = [](double points) { return std::round(points * 1e4) / 1e4; };
-  sum.score = tidy(sum.score + test.score());
-  sum.max_score = tidy(sum.max_score + test.max_score);
+// Of one stage, or of all. Rounding only the sum keeps equal work at equal marks.
+Result::Stage sum_of(const std::vector<TestResult>& tests, const std::string& stage = {}) {
+  Result::Stage sum{stage};
+  for (const TestResult& test : tests) {
+    if (!stage.empty() && test.stage != stage) continue;
+    sum.score += test.score();
+    sum.max_score += test.max_score;
+  }
+  return {stage, std::round(sum.score * 1e4) / 1e4, std::round(sum.max_score * 1e4) / 1e4};
 }
 
-// The line of a test's output that says the most in a spreadsheet's cell.
+// What says the most in a spreadsheet's cell: the line with the error, or else the first few.
 std::string gist(const TestResult& test) {
-  const auto lines = split_lines(test.output);
-  const auto error =
-      std::find_if(lines.begin(), lines.end(), [](auto line) { return line.find("error") != std::string_view::npos; });
-  const std::string_view line = error != lines.end() ? *error : lines.empty() ? "" : lines.front();
-  return printable(line.substr(std::min(line.size(), line.find_first_not_of(' ')), 200));
+  auto lines = split_lines(std::string_view(test.output).substr(0, test.output.rfind("To see it again")));
+  const auto error = std::find_if(lines.begin(), lines.end(), [](auto line) {
+    return line.find("error") != std::string_view::npos || line.starts_with("ticknet:");
+  });
+  if (error != lines.end()) lines = {*error};
+  lines.resize(std::min<std::size_t>(lines.size(), 3));
+  std::string text = fmt::format("{}: {}:", test.stage, test.name);
+  for (const std::string_view line : lines)
+    text += fmt::format(" {}", line.substr(std::min(line.size(), line.find_first_not_of(' '))));
+  return printable(text.substr(0, 300));
 }
 
 }  // namespace
@@ -34,17 +44,12 @@ std::string gist(const TestResult& test) {
 std::vector<Result::Stage> Result::stages() const {
   std::vector<Stage> sums;
   for (const TestResult& test : tests) {
-    if (sums.empty() || sums.back().name != test.stage) sums.push_back({test.stage});
-    add(sums.back(), test);
+    if (sums.empty() || sums.back().name != test.stage) sums.push_back(sum_of(tests, test.stage));
   }
   return sums;
 }
 
-Result::Stage Result::total() const {
-  Stage sum;
-  for (const TestResult& test : tests) add(sum, test);
-  return sum;
-}
+Result::Stage Result::total() const { return sum_of(tests); }
 
 bool Result::passed() const {
   return std::all_of(tests.begin(), tests.end(), [](const TestResult& test) { return test.passed; });
@@ -55,12 +60,13 @@ std::string grade_sheet(const std::vector<Result>& results) {
   if (!results.empty()) {
     for (const Result::Stage& stage : results.front().stages()) sheet += "," + csv_text(stage.name);
   }
-  sheet += ",first_failure\n";
+  sheet += ",first_failure,path\n";
   for (const Result& result : results) {
     sheet += fmt::format("{},{},{}", csv_text(printable(result.name)), result.total().score, result.total().max_score);
     for (const Result::Stage& stage : result.stages()) sheet += fmt::format(",{}", stage.score);
     const auto failed = std::find_if(result.tests.begin(), result.tests.end(), [](auto& test) { return !test.passed; });
-    sheet += fmt::format(",{}\n", failed == result.tests.end() ? "" : csv_text(gist(*failed)));
+    sheet += fmt::format(",{},{}\n", failed == result.tests.end() ? "" : csv_text(gist(*failed)),
+                         csv_text(printable(result.source)));
   }
   return sheet;
 }
@@ -70,14 +76,17 @@ std::string feedback(const Result& result, bool reveal) {
   std::map<std::string, std::string> first_with;  // a compile error fails every test, but is worth reading once
   for (const Result::Stage& stage : result.stages()) {
     text += fmt::format("{}: {} / {}\n", stage.name, stage.score, stage.max_score);
+    bool explained = false;  // one failure at a time is enough to work on
     for (const TestResult& test : result.tests) {
       if (test.stage != stage.name) continue;
       text += fmt::format("  {} {}{}\n", test.passed ? "ok  " : "FAIL", test.name, test.hidden ? " (hidden)" : "");
       if (test.passed || (test.hidden && !reveal)) continue;
       const std::string cause = test.output.substr(0, test.output.rfind("To see it again"));
-      const auto [first, is_new] = first_with.emplace(cause, test.name);
-      const std::string shown =
-          is_new ? test.output : fmt::format("As in '{}'.\n{}", first->second, test.output.substr(cause.size()));
+      std::string shown = test.output.substr(cause.size());
+      if (!std::exchange(explained, true) || reveal) {
+        const auto [first, is_new] = first_with.emplace(cause, test.name);
+        shown.insert(0, is_new ? cause : fmt::format("As in '{}'.\n", first->second));
+      }
       for (const std::string_view line : split_lines(shown)) text += fmt::format("       {}\n", line);
     }
   }

@@ -17,7 +17,7 @@ std::vector<std::string> names_for(const fs::path& given) {
   for (fs::path above = path.parent_path(); above.has_filename(); above = above.parent_path()) {
     names.push_back(above.filename().string() + "-" + names.back());
   }
-  names.push_back(path.filename());
+  names.push_back(path.filename().string() + (fs::is_directory(path) ? "-folder" : ""));
   std::erase_if(names, [](const std::string& name) {
     return name.empty() || name[0] == '.' || name.size() > 200 || name == "grades.csv";
   });

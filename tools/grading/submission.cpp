@@ -46,7 +46,8 @@ Submission::Submission(const fs::path& path, const Limits& limits) {
     if (fs::is_directory(path)) {
       read_folder(path, limits);
     } else if (lowercase(path.extension().string()) == ".zip") {
-      files_ = read_zip(path, is_code, limits);
+      files_ = read_zip(
+          path, [&](const fs::path& file) { return wants(file); }, limits);
     } else if (is_cpp_source(path) && fs::is_regular_file(path)) {
       if (static_cast<std::int64_t>(fs::file_size(path)) > limits.submission_size) {
         throw LimitError(limits.exceeded(&Limits::submission_size));
@@ -70,7 +71,14 @@ Submission::Submission(const fs::path& path, const Limits& limits) {
   const auto is_source = [](const auto& file) { return is_cpp_source(file.first); };
   if (problem_.empty() && std::none_of(files_.begin(), files_.end(), is_source)) {
     problem_ = "the submission has no .cpp file";
+    if (!passed_over_.empty()) problem_ += fmt::format(", only others such as {}", in_quotes(passed_over_));
   }
+}
+
+bool Submission::wants(const fs::path& file) {
+  if (is_code(file)) return true;
+  if (file.has_filename() && !is_clutter(file) && (passed_over_.empty() || file < passed_over_)) passed_over_ = file;
+  return false;
 }
 
 void Submission::read_folder(const fs::path& folder, const Limits& limits) {
@@ -81,7 +89,7 @@ void Submission::read_folder(const fs::path& folder, const Limits& limits) {
     const fs::path file = entry->path().lexically_relative(folder);
     if (is_clutter(file)) entry.disable_recursion_pending();
     // A link could point at the solution.
-    if (entry->is_symlink() || !entry->is_regular_file() || !is_code(file)) continue;
+    if (entry->is_symlink() || !entry->is_regular_file() || !wants(file)) continue;
     total += static_cast<std::int64_t>(entry->file_size());
     if (total > limits.submission_size) throw LimitError(limits.exceeded(&Limits::submission_size));
     files_[file] = read_bytes(entry->path(), {.file_size = limits.submission_size});

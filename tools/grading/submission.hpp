@@ -27,11 +27,13 @@ class Submission {
   std::vector<fs::path> sources_of(const std::string& class_name) const;
 
  private:
+  bool wants(const fs::path& file);
   void read_folder(const fs::path& folder, const Limits& limits);
   std::string code_of(const fs::path& file) const;
 
   FileSet files_;
   std::string problem_;
+  std::string passed_over_;
 };
 
 }  // namespace ticknet::tools

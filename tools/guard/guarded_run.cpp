@@ -6,7 +6,7 @@ namespace ticknet::tools {
 
 GuardedRun::GuardedRun(Console& console, const PluginSet& plugins, Scenario scenario, const SimulationOptions& options)
     : console_(console), guard_(console), capture_([this](std::string_view text) {
-        if (simulation_) {
+        if (running_) {
           simulation_->print(text);
         } else {
           console_.write(text);
@@ -14,9 +14,11 @@ GuardedRun::GuardedRun(Console& console, const PluginSet& plugins, Scenario scen
       }) {
   simulation_.emplace(std::move(scenario), plugins.load(guard_), options);
   guard_.watch(&*simulation_);
+  running_ = true;
 }
 
 GuardedRun::~GuardedRun() {
+  running_ = false;
   simulation_->destroy_algorithms();
   guard_.watch(nullptr);
 }

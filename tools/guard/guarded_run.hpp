@@ -11,7 +11,6 @@
 namespace ticknet::tools {
 
 /// A simulation of students' code: its crashes are explained, and its printf goes to the observers.
-/// Declare the observers first, since the algorithms' destructors may still print.
 class GuardedRun {
  public:
   GuardedRun(Console& console, const PluginSet& plugins, Scenario scenario, const SimulationOptions& options);
@@ -29,6 +28,7 @@ class GuardedRun {
   CrashGuard guard_;
   StdoutCapture capture_;
   std::optional<Simulation> simulation_;
+  bool running_ = false;
 };
 
 }  // namespace ticknet::tools

@@ -35,10 +35,11 @@ void ensure_sanitizer_loaded(const std::string& library) {
 }
 
 // Whatever else the plugin defines is left behind, so that it cannot replace the classes it is tested against.
+// Nor may it look the answer up with static_way_to.
 Registry::Entry take_class(const std::string& name, const std::string& plugin) {
   Registry own;
   own.load_plugin(plugin, "the submission");
-  if (const Registry::Entry* entry = own.find(name)) return *entry;
+  if (const Registry::Entry* entry = own.find(name)) return {entry->name, entry->factory, entry->origin, false};
   std::vector<std::string> names;
   for (const Registry::Entry* entry : own.entries()) names.push_back(entry->name);
   throw InputError("the submission", 0, fmt::format("it registers {}, but not {}", join_words(names), name),

@@ -3,35 +3,24 @@
 // protected *downcalls*. An upcall takes no simulated time, so it never waits: it does its work and returns.
 #pragma once
 
-#include <ticknet/detail/host.hpp>
+#include <ticknet/component.hpp>
+#include <ticknet/congestion_control.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/random.hpp>
 #include <ticknet/settings.hpp>
 #include <ticknet/time.hpp>
 
 #include <cstdint>
-#include <stdexcept>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 
 namespace ticknet {
 
-namespace detail {
-class AlgorithmSlot;
-
-// Text that is only known at run time, and so cannot be a format string.
-template <class T>
-concept RuntimeText = std::is_convertible_v<const T&, std::string_view> && !std::is_array_v<T>;
-}  // namespace detail
-
 /// What applications and control algorithms have in common. Derive from one of the two classes below.
-class Algorithm {
+class Algorithm : public Component {
  public:
-  Algorithm(const Algorithm&) = delete;
-  Algorithm& operator=(const Algorithm&) = delete;
-  virtual ~Algorithm() = default;
-
   /// Called once, at time 0. Return how often you want on_clock_tick, such as `1s`, or `0` for never.
   /// Downcalls work from here on, but not yet in the constructor.
   virtual Time initialise(Time /*now*/) { return {}; }
@@ -47,13 +36,7 @@ class Algorithm {
 
  protected:
   /// `name` is what log and trace lines show. Without it they show the class's name.
-  explicit Algorithm(std::string name = {}) : name_(std::move(name)) {}
-
-  /// This node's address.
-  NodeId node_id() const { return host().node_id; }
-
-  /// The scenario's `parameter` lines, by name.
-  Settings parameters() const { return Settings(host().parameters()); }
+  explicit Algorithm(std::string name = {}) : Component(std::move(name)) {}
 
   /// A packet from this node for the application of node `to`. It goes nowhere until you send it.
   Packet create_data_packet(NodeId to, Payload payload = {}) {
@@ -73,58 +56,6 @@ class Algorithm {
 
   /// Stops that timer, if it is running.
   void cancel_timer(int id) { host().cancel_timer(id); }
-
-  /// This algorithm's own random numbers: `random().below(6)`, `random().chance(0.1)`.
-  Random& random() { return host().random(); }
-
-  /// Prints a line. Each {} in the format stands for the next value: `println("{} hops to {}", hops, node)`.
-  template <class... Values>
-  void println(fmt::format_string<Values...> format, Values&&... values) const {
-    print(detail::LineKind::plain, format, fmt::make_format_args(values...));
-  }
-  void println(const detail::RuntimeText auto& text) const { println("{}", text); }
-  void println() const { println(""); }
-
-  /// Like println, after "log: NAME time T node ID ".
-  template <class... Values>
-  void log(fmt::format_string<Values...> format, Values&&... values) const {
-    print(detail::LineKind::log, format, fmt::make_format_args(values...));
-  }
-  void log(const detail::RuntimeText auto& text) const { log("{}", text); }
-
-  /// Like log, but it starts with "trace:" and prints only with `parameter trace` (or `--set trace`).
-  template <class... Values>
-  void trace(fmt::format_string<Values...> format, Values&&... values) const {
-    if (tracing()) print(detail::LineKind::trace, format, fmt::make_format_args(values...));
-  }
-  void trace(const detail::RuntimeText auto& text) const { trace("{}", text); }
-
-  /// Whether trace prints.
-  bool tracing() const { return host().tracing; }
-
-  /// Notes the value that a quantity has now, for whoever measures the run: `record("window", window_)`.
-  void record(std::string_view series, double value) const { host().record(series, value); }
-
- private:
-  friend class ApplicationAlgorithm;
-  friend class ControlAlgorithm;
-  friend class detail::AlgorithmSlot;
-
-  detail::Host& host() const {
-    if (host_ == nullptr) refuse_early_downcall();
-    return *host_;
-  }
-
-  [[noreturn]] static void refuse_early_downcall() {
-    throw std::logic_error("downcalls do not work in a constructor or a member's initial value; use initialise");
-  }
-
-  void print(detail::LineKind kind, fmt::string_view format, fmt::format_args values) const {
-    host().print(kind, fmt::vformat(format, values));
-  }
-
-  detail::Host* host_ = nullptr;
-  std::string name_;
 };
 
 /// The program that runs on a node: it makes data packets and receives those addressed to the node.
@@ -150,6 +81,23 @@ class ApplicationAlgorithm : public Algorithm {
 
   /// For its receiver: hands this node's user the next bytes from node `from`. `expect ... transferred` checks them.
   void deliver(NodeId from, const Payload& bytes) { host().deliver(from, bytes.text()); }
+
+  /// For a transport such as TcpHost: the scenario's flows that start or end at this node, by id.
+  std::span<const Flow> flows() const { return host().flows(); }
+
+  /// Runs `call(control)` on a flow's congestion control, so that a failure in it names that class and this upcall.
+  template <class Call>
+  void consult(const Flow& flow, const char* upcall, Call call) {
+    const auto invoke = [](void* context, CongestionControl& control) { (*static_cast<Call*>(context))(control); };
+    host().consult(flow, upcall, invoke, &call);
+  }
+
+  /// Tells those who measure the run how a flow is doing.
+  void report(const Flow& flow, FlowFact fact, double value = 0) { host().report(flow, fact, value); }
+
+  /// Tells them that a message has been made here, or has arrived here whole.
+  void report_offered(const Message& message) { host().report(message, false); }
+  void report_delivered(const Message& message) { host().report(message, true); }
 };
 
 /// What a control algorithm can see of the link on one of its interfaces.
@@ -208,6 +156,10 @@ class ControlAlgorithm : public Algorithm {
   Packet create_control_packet(NodeId from, NodeId to, Payload payload = {}) {
     return host().create_packet(PacketType::CONTROL, from, to, std::move(payload));
   }
+
+  /// The cheapest way from here in the network as it was at the start, read straight from the scenario. No real router
+  /// has such a map, and graded work may not use it; it is for experiments that are about something other than routing.
+  Way static_way_to(NodeId destination, Cost cost = Cost::bandwidth) const { return host().way_to(destination, cost); }
 
   using Algorithm::send;
 

@@ -1,6 +1,7 @@
 // How the outside watches a run. Observers see everything and change nothing.
 #pragma once
 
+#include <ticknet/flow.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/scenario.hpp>
 #include <ticknet/time.hpp>
@@ -28,6 +29,8 @@ struct Output {
 struct RunEnd {
   /// The last tick that ran.
   Time last_step;
+  /// What the run covers: up to `stop` if that cut it short, and else up to the last step.
+  Time length;
   /// The events that `stop` cut off, and the time of the first.
   std::int64_t events_not_run = 0;
   Time next_event;
@@ -38,6 +41,8 @@ class Observer {
   virtual ~Observer() = default;
 
   virtual void on_start(const Scenario& /*scenario*/) {}
+  /// The clock is about to move to this time. Nothing has happened since the last tick.
+  virtual void on_advance(Time /*next*/) {}
   virtual void on_output(const Output& /*output*/) {}
   /// A node is about to print this dump.
   virtual void on_dump(Time /*now*/, NodeId /*node*/, Dump::Kind /*kind*/) {}
@@ -46,6 +51,8 @@ class Observer {
   virtual void on_record(Time /*now*/, NodeId /*node*/, std::string_view /*series*/, double /*value*/) {}
   /// An application has handed its user these bytes from node `from`.
   virtual void on_deliver(Time /*now*/, NodeId /*node*/, NodeId /*from*/, std::string_view /*bytes*/) {}
+  virtual void on_flow(Time /*now*/, int /*flow*/, FlowFact /*fact*/, double /*value*/) {}
+  virtual void on_message_delivered(Time /*now*/, const Message& /*message*/) {}
   virtual void on_end(const RunEnd& /*end*/) {}
 };
 
@@ -64,6 +71,7 @@ std::string_view to_string(DropReason reason);
 struct PacketEvent {
   enum class Kind {
     send,      ///< a node hands the packet to a link
+    queue,     ///< it has to wait, for a link or for a node's processing
     transmit,  ///< it starts to go out, at `start`
     arrive,    ///< it reaches a node, over a link or from the node itself
     deliver,   ///< the node takes it as its own

@@ -51,7 +51,10 @@ class Packet {
   /// The bytes on the wire: the header and the payload.
   int size() const { return header_size + static_cast<int>(payload_.size()); }
   const Payload& payload() const { return payload_; }
+  /// The id of the `flow` that it belongs to, or -1. This is a label for measurements, and takes no room on the wire.
+  int flow() const { return flow_; }
 
+  void set_flow(int flow) { flow_ = flow; }
   void set_source(NodeId source) { source_ = source; }
   void set_destination(NodeId destination) { destination_ = destination; }
   void set_type(PacketType type) { type_ = type; }
@@ -71,6 +74,7 @@ class Packet {
   NodeId destination_ = 0;
   int sequence_ = 0;
   int ttl_ = initial_ttl;
+  int flow_ = -1;
   PacketType type_ = PacketType::DATA;
 };
 

@@ -18,6 +18,8 @@ struct Description {
   const char* parameters = "";
   /// A scenario that gives a control algorithm more interfaces than this is refused. Negative means any number.
   int max_interfaces = -1;
+  /// The application sends and receives the scenario's flows.
+  bool carries_flows = false;
 };
 
 /// How the kernel makes objects of one class. Exactly one of the functions is set.
@@ -25,6 +27,7 @@ struct Factory {
   Description description;
   ControlAlgorithm* (*make_control)() = nullptr;
   ApplicationAlgorithm* (*make_application)() = nullptr;
+  CongestionControl* (*make_congestion_control)() = nullptr;
 
   template <class Class>
   static constexpr Factory of() {
@@ -34,9 +37,12 @@ struct Factory {
     if constexpr (requires { Description{Class::description}; }) factory.description = Class::description;
     if constexpr (std::is_convertible_v<Class*, ControlAlgorithm*>) {
       factory.make_control = []() -> ControlAlgorithm* { return new Class(); };
+    } else if constexpr (std::is_convertible_v<Class*, CongestionControl*>) {
+      factory.make_congestion_control = []() -> CongestionControl* { return new Class(); };
     } else {
-      static_assert(std::is_convertible_v<Class*, ApplicationAlgorithm*>,
-                    "an algorithm starts `class Name : public ControlAlgorithm` or `: public ApplicationAlgorithm`");
+      static_assert(
+          std::is_convertible_v<Class*, ApplicationAlgorithm*>,
+          "write `class Name : public BASE`, with ControlAlgorithm, ApplicationAlgorithm or CongestionControl");
       factory.make_application = []() -> ApplicationAlgorithm* { return new Class(); };
     }
     return factory;
@@ -46,7 +52,7 @@ struct Factory {
 namespace detail {
 
 /// Changes whenever a plugin built before would no longer fit the kernel.
-inline constexpr std::uint32_t plugin_abi = 1;
+inline constexpr std::uint32_t plugin_abi = 2;
 
 struct Registration;
 

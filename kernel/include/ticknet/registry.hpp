@@ -19,6 +19,8 @@ class Registry {
     Factory factory;
     /// The plugin that defines it; empty for a built-in.
     std::string origin;
+    /// Whether it may call static_way_to.
+    bool sees_topology = true;
   };
 
   /// Adds a class of this program's own. Like a plugin's, it hides a built-in of the same name.
@@ -40,6 +42,9 @@ class Registry {
   /// Rewrites the name by use(), then looks for it whole, then for the part after its last dot; each time among the
   /// plugins first. Null if there is no such class.
   const Entry* find(std::string_view name) const;
+
+  /// The same, but any letter case will do.
+  const Entry* find_variant(std::string_view name) const;
 
   /// Plugins' classes, then built-ins, each by name.
   std::vector<const Entry*> entries() const;

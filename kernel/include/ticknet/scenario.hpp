@@ -4,8 +4,10 @@
 
 #include <ticknet/errors.hpp>
 #include <ticknet/limits.hpp>
+#include <ticknet/link_model.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/time.hpp>
+#include <ticknet/way.hpp>
 
 #include <cstdint>
 #include <map>
@@ -48,10 +50,16 @@ struct LinkSpec {
   double loss = 0;
   double jitter = 0;
   bool up = true;
+  std::string name{};
+  ExactOptions exact{};
   int line = 0;
 
   /// Side 0 is `a`, side 1 is `b`.
   Port end(int side) const { return side == 0 ? a : b; }
+  /// Away from that end.
+  std::int64_t rate_from(int side) const { return side == 0 ? rate : exact.reverse_rate.value_or(rate); }
+  /// Its name, or else its ends: "0.1-2.0".
+  std::string label() const;
 };
 
 struct Traceroute {
@@ -65,6 +73,24 @@ struct LinkSwitch {
   bool up = true;
 };
 
+/// A `setlink` line. What it leaves out stays as it is.
+struct LinkUpdate {
+  Port a;
+  Port b;
+  /// Both ways, unless `reverse_rate` gives the one from this line's `b` to its `a`.
+  std::optional<std::int64_t> rate{};
+  std::optional<std::int64_t> reverse_rate{};
+  std::optional<Time> latency{};
+  std::optional<double> loss{};
+  std::optional<double> jitter{};
+  std::optional<Buffer> buffer{};
+  std::optional<double> packets_per_second{};
+  std::optional<BurstLoss> burst{};
+  std::optional<Reordering> reordering{};
+
+  void apply_to(LinkSpec& link) const;
+};
+
 struct Dump {
   enum class Kind { routes, control_state, application_state, packet_stats };
 
@@ -75,12 +101,32 @@ struct Dump {
 
 struct EventSpec {
   Time time;
-  std::variant<Traceroute, LinkSwitch, Dump> action;
+  std::variant<Traceroute, LinkSwitch, Dump, LinkUpdate> action;
   int line = 0;
 };
 
-/// What a path's links are summed by. `bandwidth` is DistanceVector's cost: 100 Mbps over the rate, at least 1.
-enum class Cost { bandwidth, latency, hops };
+struct FlowSpec {
+  std::string name;
+  NodeId from = 0;
+  NodeId to = 0;
+  std::int64_t bytes = 0;
+  Time start{};
+  /// A CongestionControl class.
+  std::string variant = "Reno";
+  /// Each KEY=VALUE.
+  std::vector<std::string> options{};
+  int line = 0;
+};
+
+/// A node handles one arrival at a time, and takes `time` over each.
+struct ProcessingSpec {
+  /// Without one, every node that has no line of its own.
+  std::optional<NodeId> node{};
+  Time time{};
+  QueueOrder order = QueueOrder::fifo;
+  std::optional<Buffer> buffer{};
+  int line = 0;
+};
 
 /// Where packets go if they are sent now.
 struct RouteClaim {
@@ -94,16 +140,20 @@ struct RouteClaim {
 
 /// A bound on how far a counter has moved.
 struct CountClaim {
-  enum class Counter { sent, received, dropped, forwarded };
+  /// The first four are a node's, and the others a flow's.
+  enum class Counter { sent, received, dropped, forwarded, delivered, retransmitted, window };
   enum class Relation { at_most, at_least, exactly };
 
   Counter counter = Counter::sent;
   /// Without one, the sum over all nodes.
   std::optional<NodeId> node{};
+  std::string flow{};
   Relation relation = Relation::at_most;
   std::int64_t bound = 0;
   /// Only what happens after this time counts.
   std::optional<Time> since{};
+
+  bool is_about_flow() const { return counter >= Counter::delivered; }
 };
 
 /// Node `to` has delivered exactly the first `bytes` of the stream of node `from`.
@@ -129,6 +179,11 @@ struct Parameter {
   bool used = false;
 };
 
+enum class Timing {
+  classic,  ///< 1 ms ticks and CNSS's links
+  exact,    ///< 1 ns ticks, true serialisation and finite buffers
+};
+
 struct Scenario {
   static constexpr Time default_stop = 600s;
 
@@ -136,11 +191,16 @@ struct Scenario {
   std::vector<NodeSpec> nodes;
   std::vector<LinkSpec> links;
   std::vector<EventSpec> events;
+  std::vector<FlowSpec> flows;
+  std::vector<ProcessingSpec> processing;
   std::vector<Expectation> expectations;
   /// What algorithms see through parameters().
   std::map<std::string, Parameter, std::less<>> parameters;
 
-  /// The last tick to run.
+  Timing timing = Timing::classic;
+  /// The length of the bins that measurements are averaged over.
+  Time sample = 100ms;
+  /// The last tick to run. Without one, a scenario that has flows ends when they all have.
   std::optional<Time> stop;
   bool trace = false;
   bool trace_forwarding = false;
@@ -152,10 +212,13 @@ struct Scenario {
   std::shared_ptr<const std::string> text;
 
   /// The last tick that can run, with or without a `stop`.
-  Time last_tick() const { return stop.value_or(default_stop); }
+  Time last_tick() const { return stop.value_or(flows.empty() ? default_stop : Time::max()); }
 
   /// The length of a tick.
-  Time tick() const { return 1ms; }
+  Time tick() const { return timing == Timing::classic ? Time(1ms) : Time(1ns); }
+
+  /// The index of the flow of that name.
+  std::optional<int> find_flow(std::string_view name) const;
 
   /// An error that points at a line of this scenario and shows it.
   InputError error_at(int line, std::string message, std::string hint = {}) const;

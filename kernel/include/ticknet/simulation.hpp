@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ticknet/counters.hpp>
 #include <ticknet/errors.hpp>
 #include <ticknet/limits.hpp>
 #include <ticknet/observer.hpp>
@@ -20,26 +21,6 @@ class Kernel;
 struct SimulationOptions {
   std::uint64_t seed = 0;
   Limits limits{};
-};
-
-/// The s, r, d and f of dumppacketstats.
-struct NodeCounters {
-  std::int64_t sent = 0;
-  std::int64_t received = 0;
-  std::int64_t dropped = 0;
-  std::int64_t forwarded = 0;
-};
-
-/// One direction of a link.
-struct LinkCounters {
-  /// Taken from the sending node.
-  std::int64_t sent = 0;
-  /// Handed to the far node. A classic link counts them as they set out.
-  std::int64_t received = 0;
-  /// Refused by a full queue.
-  std::int64_t dropped = 0;
-  /// Lost to errors.
-  std::int64_t lost = 0;
 };
 
 /// The algorithm that is running. It is plain data, so that a signal handler can read it.
@@ -87,6 +68,14 @@ class Simulation {
   /// `link` is an index into the scenario's links, and `side` is the sending one.
   const LinkCounters& link_counters(int link, int side) const;
   bool link_is_up(int link) const;
+  /// Up to `time`, which is not before now() and not after the next tick that has work.
+  LinkLoad link_load(int link, int side, Time time) const;
+  QueueIntegral node_queue(NodeId node, Time time) const;
+  /// `flow` is an index into the scenario's flows.
+  const FlowCounters& flow_counters(int flow) const;
+  const MessageCounters& message_counters() const;
+  /// On links, in queues, and on their way from a node to itself.
+  std::int64_t packets_in_flight() const;
 
   /// What the run has shown to be suspect so far, such as a misspelt parameter.
   Diagnostics warnings() const;
@@ -100,7 +89,7 @@ class Simulation {
   const Activity& activity() const;
   /// Prints text on behalf of the running algorithm; this is how a program routes printf into the run.
   void print(std::string_view text);
-  /// Destroys the algorithms now, while the caller can still watch activity(). Nothing can run afterwards.
+  /// Destroys the algorithms now, while the caller can still watch activity(). No observer hears of it.
   void destroy_algorithms();
 
  private:

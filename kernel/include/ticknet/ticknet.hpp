@@ -3,6 +3,7 @@
 #pragma once
 
 #include <ticknet/algorithm.hpp>
+#include <ticknet/congestion_control.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/payload.hpp>
 #include <ticknet/payload_codec.hpp>

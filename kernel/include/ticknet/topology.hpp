@@ -21,11 +21,6 @@ class Topology {
     Port peer;
   };
 
-  /// The cheapest way from some node to a destination.
-  struct Way {
-    std::int64_t cost = 0;
-    int iface = LOCAL;
-  };
   using Ways = std::unordered_map<NodeId, Way>;
 
   /// As it is before any event.
@@ -44,8 +39,8 @@ class Topology {
   std::int64_t cost(const Edge& edge, Cost kind) const;
 
   /// The way to `destination` from each node that has one. With `until`, the search stops once it has that node's,
-  /// and so those of all nodes on its path. Ties always fall the same way.
-  Ways ways_to(NodeId destination, Cost kind, std::optional<NodeId> until = {}) const;
+  /// and so those of all nodes on its path, and `at_least` ways in all. Ties always fall the same way.
+  Ways ways_to(NodeId destination, Cost kind, std::optional<NodeId> until = {}, std::size_t at_least = 0) const;
 
  private:
   std::vector<std::vector<Edge>> edges_;

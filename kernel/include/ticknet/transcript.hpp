@@ -7,7 +7,7 @@
 
 namespace ticknet {
 
-/// Writes what CNSS prints.
+/// Writes what CNSS prints. Under exact timing, that is only what algorithms, dumps and traceroutes print.
 class Transcript : public Observer {
  public:
   using Writer = std::function<void(std::string_view)>;
@@ -22,6 +22,7 @@ class Transcript : public Observer {
  private:
   Writer write_;
   bool quiet_;
+  bool exact_ = false;
 };
 
 }  // namespace ticknet

@@ -18,29 +18,39 @@ JavaRandom ClassicLink::generator(std::uint64_t base, RandomStream stream) const
   return JavaRandom(base + spec().a.node + spec().a.iface + spec().b.node + spec().b.iface);
 }
 
-ClassicLink::Transmitter& ClassicLink::caught_up(int side) {
-  Transmitter& transmitter = transmitters_[side];
-  const std::int64_t now_ms = world().now.ms();
-  transmitter.free_at_ms = std::max(transmitter.free_at_ms, now_ms);
-  while (transmitter.waiting_bytes > 0 && transmitter.waiting.front().until_ms <= now_ms) {
-    transmitter.waiting_bytes -= transmitter.waiting.front().size;
-    transmitter.waiting.pop_front();
+void ClassicLink::meter(int side, const Transmission& transmission) {
+  const auto [start, true_ms, size] = transmission;
+  direction(side).wire.transmit(from_ms(start), from_ms(start + static_cast<std::int64_t>(true_ms)), size,
+                                true_ms * 1e-3);
+}
+
+void ClassicLink::catch_up(int side, Time time) {
+  auto& waiting = transmitters_[side].waiting;
+  while (direction(side).queue.packets() > 0 && from_ms(waiting.front().start_ms) <= time) {
+    direction(side).queue.remove(from_ms(waiting.front().start_ms), waiting.front().size);
+    meter(side, waiting.front());
+    waiting.pop_front();
   }
-  return transmitter;
+}
+
+bool ClassicLink::overflows(int side) {
+  const auto& max_queue = world().scenario.max_queue;
+  if (!max_queue || direction(side).queue.packets() < *max_queue) return false;
+  const NodeId sender = spec().end(side).node;
+  world().print(sender, Output::Source::notice,
+                fmt::format("--> node {} at {} dropping packet due to full queue \n", sender, world().now));
+  return true;
 }
 
 void ClassicLink::carry(PacketHandle handle) {
   const int side = world().packets[handle].side;
   const int size = world().packets[handle].packet.size();
-  Transmitter& transmitter = caught_up(side);
-  const std::int64_t start = transmitter.free_at_ms;
-  const bool must_wait = start > world().now.ms();
+  Transmitter& transmitter = transmitters_[side];
+  catch_up(side, world().now);
+  const std::int64_t now = world().now.ms();
+  const std::int64_t start = std::max(transmitter.free_at_ms, now);
 
-  const auto& max_queue = world().scenario.max_queue;
-  if (must_wait && max_queue && std::ssize(transmitter.waiting) >= *max_queue) {
-    const NodeId sender = spec().end(side).node;
-    world().print(sender, Output::Source::notice,
-                  fmt::format("--> node {} at {} dropping packet due to full queue \n", sender, world().now));
+  if (start > now && overflows(side)) {
     drop(handle, DropReason::queue_full);
     return;
   }
@@ -50,21 +60,48 @@ void ClassicLink::carry(PacketHandle handle) {
   }
 
   // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
-  const double transmission = size * 8.0 * 1000.0 / static_cast<double>(spec().rate);
+  const Transmission transmission{start, size * 8.0 * 1000.0 / static_cast<double>(spec().rate), size};
   double extra = 0;
   if (spec().jitter > negligible) {
-    extra = static_cast<double>(jitter_.below(dice_faces)) / dice_faces * spec().jitter * transmission;
+    extra = static_cast<double>(jitter_.below(dice_faces)) / dice_faces * spec().jitter * transmission.true_ms;
   }
-  const auto busy = static_cast<std::int64_t>(transmission);
+  const auto busy = static_cast<std::int64_t>(transmission.true_ms);
   const std::int64_t transit = busy + spec().latency.ms() + static_cast<std::int64_t>(extra);
+  const Time arrival = from_ms(start + std::max<std::int64_t>(1, transit));
+  transmitter.free_at_ms = start + busy;
 
-  transmitter.free_at_ms += busy;
-  if (must_wait) {
-    transmitter.waiting.push_back({start, size});
-    transmitter.waiting_bytes += size;
+  if (start > now) {
+    transmitter.waiting.push_back(transmission);
+    direction(side).queue.add(world().now, size);
+    announce_wait(handle);
+  } else {
+    meter(side, transmission);
   }
-  ++count(side).received;
-  launch(handle, from_ms(start), from_ms(start + busy), from_ms(start + std::max<std::int64_t>(1, transit)));
+  watch_truncation(transmitter, transmission);
+  ++direction(side).counters.received;
+  announce_transmission(handle, from_ms(start), from_ms(start + busy), arrival);
+  schedule_arrival(handle, arrival);
+}
+
+void ClassicLink::watch_truncation(Transmitter& transmitter, const Transmission& transmission) {
+  constexpr double least_gain_ms = 20;
+  constexpr double least_ratio = 1.2;
+  if (transmitter.truly_free_at_ms <= static_cast<double>(transmission.start_ms)) {
+    transmitter.truly_free_at_ms = static_cast<double>(transmitter.truly_busy_since_ms = transmission.start_ms);
+  }
+  transmitter.truly_free_at_ms += transmission.true_ms;
+  const auto taken = static_cast<double>(transmitter.free_at_ms - transmitter.truly_busy_since_ms);
+  const double needed = transmitter.truly_free_at_ms - static_cast<double>(transmitter.truly_busy_since_ms);
+  if (needed - taken < least_gain_ms || needed < least_ratio * taken) return;
+  if (std::exchange(world().warned_of_truncation, true)) return;
+  world().warnings.push_back(
+      {Diagnostic::Severity::warning,
+       {},
+       spec().line,
+       fmt::format("this link carried more than its rate: from {} ms, it sent in {} ms what takes {:.0f} ms",
+                   transmitter.truly_busy_since_ms, taken, needed),
+       "classic timing cuts transmission times to whole milliseconds; for true ones, add `parameter timing exact`",
+       {}});
 }
 
 }  // namespace ticknet::detail

@@ -13,21 +13,26 @@ class ClassicLink final : public Link {
   ClassicLink(World& world, int index);
 
  private:
-  struct Waiting {
-    std::int64_t until_ms;
+  struct Transmission {
+    std::int64_t start_ms;
+    double true_ms;
     int size;
   };
 
   struct Transmitter {
     std::int64_t free_at_ms = 0;
+    // What a link that did not round would be doing: when it would be free, and since when it would have been busy.
+    double truly_free_at_ms = 0;
+    std::int64_t truly_busy_since_ms = 0;
     // Arrivals are scheduled at once; this only remembers who has not started yet.
-    boost::container::deque<Waiting> waiting;
-    std::int64_t waiting_bytes = 0;
+    boost::container::deque<Transmission> waiting;
   };
 
   void carry(PacketHandle handle) override;
-  std::int64_t waiting_bytes(int side) override { return caught_up(side).waiting_bytes; }
-  Transmitter& caught_up(int side);
+  void catch_up(int side, Time time) override;
+  bool overflows(int side);
+  void meter(int side, const Transmission& transmission);
+  void watch_truncation(Transmitter& transmitter, const Transmission& transmission);
   JavaRandom generator(std::uint64_t base, RandomStream stream) const;
 
   std::array<Transmitter, 2> transmitters_;

@@ -1,29 +1,55 @@
 #include "links/link.hpp"
 
 #include "links/classic_link.hpp"
+#include "links/exact_link.hpp"
 
 namespace ticknet::detail {
 
+std::int64_t Link::queued_bytes(int side) {
+  catch_up(side, world_.now);
+  return directions_[side].accepted_bytes + directions_[side].queue.bytes();
+}
+
+LinkLoad Link::load(int side, Time time) {
+  const Direction& metered = directions_.at(side);
+  catch_up(side, time);
+  LinkLoad load = metered.wire.up_to(time);
+  load.queue = metered.queue.up_to(time);
+  return load;
+}
+
 void Link::set_up(bool up) {
-  up_ = up;
   for (Observer* observer : world_.observers) observer->on_link_switch(world_.now, index_, up);
+  if (std::exchange(up_, up) && !up) go_down();
+}
+
+void Link::update(const LinkUpdate& update) {
+  if (!updated_) updated_ = std::make_unique<LinkSpec>(*spec_);
+  update.apply_to(*updated_);
+  spec_ = updated_.get();
 }
 
 void Link::accept(const Packet& packet, int side) {
-  if (world_.packets_observed()) {
-    world_.report(event(PacketEvent::Kind::send, packet, side));
-    if (!up_) world_.report(event(PacketEvent::Kind::drop, packet, side, DropReason::link_down));
+  Direction& outgoing = directions_[side];
+  if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::send, packet, side));
+  if (!up_) {
+    ++outgoing.counters.cut_off;
+    world_.report_drop(packet, DropReason::link_down, spec_->end(side).node, index_, side);
+    return;
   }
-  if (!up_) return;
-  ++counters_[side].sent;
-  accepted_bytes_[side] += packet.size();
+  ++outgoing.counters.sent;
+  outgoing.accepted_bytes += packet.size();
   world_.outbox.push_back(world_.packets.add(packet, index_, side));
 }
 
-void Link::launch(PacketHandle handle, Time start, Time finish, Time arrival) {
+void Link::announce_wait(PacketHandle handle) {
   const Transit& transit = world_.packets[handle];
-  world_.schedule(arrival, spec_.end(1 - transit.side).node, EventKind::arrival, handle);
+  if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::queue, transit.packet, transit.side));
+}
+
+void Link::announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
   if (!world_.packets_observed()) return;
+  const Transit& transit = world_.packets[handle];
   PacketEvent transmission = event(PacketEvent::Kind::transmit, transit.packet, transit.side);
   transmission.start = start;
   transmission.finish = finish;
@@ -31,19 +57,29 @@ void Link::launch(PacketHandle handle, Time start, Time finish, Time arrival) {
   world_.report(transmission);
 }
 
-void Link::drop(PacketHandle handle, DropReason reason) {
-  const Transit transit = world_.packets.take(handle);
-  ++(reason == DropReason::queue_full ? counters_[transit.side].dropped : counters_[transit.side].lost);
-  if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::drop, transit.packet, transit.side, reason));
+void Link::schedule_arrival(PacketHandle handle, Time arrival) {
+  world_.schedule(arrival, spec_->end(1 - world_.packets[handle].side).node, EventKind::arrival, handle);
 }
 
-Random Link::random_stream(RandomStream stream) const {
+void Link::drop(PacketHandle handle, DropReason reason) {
+  const Transit transit = world_.packets.take(handle);
+  LinkCounters& counters = directions_[transit.side].counters;
+  if (reason == DropReason::queue_full) ++counters.dropped;
+  if (reason == DropReason::link_error) ++counters.lost;
+  if (reason == DropReason::link_down) ++counters.cut_off;
+  world_.report_drop(transit.packet, reason, spec_->end(transit.side).node, index_, transit.side);
+}
+
+Random Link::random_stream(RandomStream stream, int side) const {
   const auto key = [](Port port) {
     return static_cast<std::uint64_t>(port.node) << 32U | static_cast<unsigned>(port.iface);
   };
-  return Random({world_.options.seed, stream, key(spec_.a), key(spec_.b)});
+  return Random({world_.options.seed, stream, key(spec_->end(side)), key(spec_->end(1 - side))});
 }
 
-std::unique_ptr<Link> make_link(World& world, int index) { return std::make_unique<ClassicLink>(world, index); }
+std::unique_ptr<Link> make_link(World& world, int index) {
+  if (world.scenario.timing == Timing::exact) return std::make_unique<ExactLink>(world, index);
+  return std::make_unique<ClassicLink>(world, index);
+}
 
 }  // namespace ticknet::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "measurement/meters.hpp"
 #include "simulation/world.hpp"
 
 #include <array>
@@ -10,18 +11,19 @@ namespace ticknet::detail {
 // What every link model shares. A side is the direction away from that end.
 class Link {
  public:
-  Link(World& world, int index) : world_(world), spec_(world.scenario.links[index]), index_(index), up_(spec_.up) {}
+  Link(World& world, int index) : world_(world), spec_(&world.scenario.links[index]), index_(index), up_(spec_->up) {}
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
   virtual ~Link() = default;
 
-  const LinkSpec& spec() const { return spec_; }
+  const LinkSpec& spec() const { return *spec_; }
   bool is_up() const { return up_; }
-  std::int64_t rate(int /*side*/) const { return spec_.rate; }
-  const LinkCounters& counters(int side) const { return counters_.at(side); }
-  std::int64_t queued_bytes(int side) { return accepted_bytes_[side] + waiting_bytes(side); }
+  const LinkCounters& counters(int side) const { return directions_.at(side).counters; }
+  std::int64_t queued_bytes(int side);
+  LinkLoad load(int side, Time time);
 
   void set_up(bool up);
+  void update(const LinkUpdate& update);
 
   // While the nodes run: keeps the packet for the links' turn.
   void accept(const Packet& packet, int side);
@@ -29,36 +31,53 @@ class Link {
   // In the links' turn, for each packet accepted.
   void transmit(PacketHandle handle) {
     const Transit& transit = world_.packets[handle];
-    accepted_bytes_[transit.side] -= transit.packet.size();
+    directions_[transit.side].accepted_bytes -= transit.packet.size();
     carry(handle);
   }
 
- protected:
-  World& world() const { return world_; }
-  LinkCounters& count(int side) { return counters_[side]; }
+  // At a link_free event that it scheduled.
+  virtual void wake(int /*transmitter*/) {}
 
-  // Sends the packet on its way: it goes out from `start` to `finish` and reaches the far end at `arrival`.
-  void launch(PacketHandle handle, Time start, Time finish, Time arrival);
+  // When a packet is due at the far end. False if it turns out to be lost.
+  virtual bool complete(PacketHandle /*handle*/) { return true; }
+
+ protected:
+  struct Direction {
+    LinkCounters counters;
+    std::int64_t accepted_bytes = 0;  // in this tick
+    QueueMeter queue;
+    WireMeter wire;
+  };
+
+  World& world() const { return world_; }
+  int index() const { return index_; }
+  Direction& direction(int side) { return directions_[side]; }
+
+  void announce_wait(PacketHandle handle);
+  // The packet goes out from `start` to `finish`, and is due at the far end at `arrival`.
+  void announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
+  void schedule_arrival(PacketHandle handle, Time arrival);
   void drop(PacketHandle handle, DropReason reason);
 
   // Keyed by the link's ends, so that adding another link changes nothing here.
-  Random random_stream(RandomStream stream) const;
+  Random random_stream(RandomStream stream, int side = 0) const;
 
  private:
   virtual void carry(PacketHandle handle) = 0;
-  virtual std::int64_t waiting_bytes(int side) = 0;
+  virtual void go_down() {}
+  // Brings the meters up to this time.
+  virtual void catch_up(int /*side*/, Time /*time*/) {}
 
-  PacketEvent event(PacketEvent::Kind kind, const Packet& packet, int side,
-                    DropReason reason = DropReason::none) const {
-    return {kind, world_.now, packet, spec_.end(side).node, index_, side, reason};
+  PacketEvent event(PacketEvent::Kind kind, const Packet& packet, int side) const {
+    return {kind, world_.now, packet, spec_->end(side).node, index_, side};
   }
 
   World& world_;
-  const LinkSpec& spec_;
+  const LinkSpec* spec_;  // the scenario's, until a setlink
+  std::unique_ptr<LinkSpec> updated_;
   int index_;
   bool up_;
-  std::array<LinkCounters, 2> counters_{};
-  std::array<std::int64_t, 2> accepted_bytes_{};
+  std::array<Direction, 2> directions_{};
 };
 
 // The scenario's timing selects the model.

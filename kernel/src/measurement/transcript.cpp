@@ -24,7 +24,8 @@ std::string java_double(double value) {
 }  // namespace
 
 void Transcript::on_start(const Scenario& scenario) {
-  if (quiet_) return;
+  exact_ = scenario.timing == Timing::exact;
+  if (quiet_ || exact_) return;
   write_(fmt::format("Loading configuration : {}\nReading file\n", scenario.path));
   for (const NodeSpec& node : scenario.nodes) {
     write_(fmt::format("Created Node {}: {} interf.s, ctr code: {} app code: {}\n", node.id, node.interfaces,
@@ -40,10 +41,12 @@ void Transcript::on_start(const Scenario& scenario) {
   write_("\nsimulation starts - first processing step with clock = 0\n\n");
 }
 
-void Transcript::on_output(const Output& output) { write_(output.text); }
+void Transcript::on_output(const Output& output) {
+  if (!exact_ || output.source != Output::Source::notice) write_(output.text);
+}
 
 void Transcript::on_end(const RunEnd& end) {
-  if (quiet_) return;
+  if (quiet_ || exact_) return;
   const bool cut_short = end.events_not_run > 0;
   if (cut_short) write_(fmt::format("\nwarning - {} events not run; stoped too early?\n", end.events_not_run));
   write_(fmt::format("\nsimulation ended - last processing step with clock = {}\n\n",

@@ -13,6 +13,7 @@ namespace {
 std::string_view after_last_dot(std::string_view name) { return name.substr(name.rfind('.') + 1); }
 
 std::string_view role_of(const Factory& factory) {
+  if (factory.make_congestion_control != nullptr) return "a congestion control";
   return factory.make_control != nullptr ? "a control algorithm" : "an application";
 }
 
@@ -53,6 +54,15 @@ const Registry::Entry* Registry::find(std::string_view name) const {
   return nullptr;
 }
 
+const Registry::Entry* Registry::find_variant(std::string_view name) const {
+  if (const Entry* entry = find(name)) return entry;
+  for (const Entry* entry : entries()) {
+    if (entry->factory.make_congestion_control != nullptr && lowercase(entry->name) == lowercase(rewrite(name)))
+      return entry;
+  }
+  return nullptr;
+}
+
 std::vector<const Registry::Entry*> Registry::entries() const {
   std::vector<const Entry*> all;
   for (const auto* entries : {&plugins_, &builtins_}) {
@@ -68,7 +78,7 @@ Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missi
 
   const auto report_missing = [&](std::string_view name, int line) {
     const std::string_view wanted = rewrite(name);
-    std::vector<std::string> known;
+    std::vector<std::string> known = to_come;
     std::vector<std::string> loaded;
     for (const Entry* entry : entries()) {
       known.push_back(entry->name);
@@ -85,12 +95,14 @@ Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missi
   const auto check_class = [&](std::string_view name, std::string_view role, int line) {
     if (!seen.emplace(name, role).second || findings.overwhelmed()) return;
     if (std::count(to_come.begin(), to_come.end(), after_last_dot(name)) > 0) return;
-    const Entry* entry = find(name);
+    const bool variant = role == "a congestion control";
+    const Entry* entry = variant ? find_variant(name) : find(name);
     if (entry == nullptr) {
       report_missing(name, line);
     } else if (role_of(entry->factory) != role) {
       findings.error(line, fmt::format("{} is {}, but is used as {}", entry->name, role_of(entry->factory), role),
-                     "a node line names the control algorithm first, then the application");
+                     variant ? "`ticknet list` shows the variants"
+                             : "a node line names the control algorithm first, then the application");
     }
   };
 
@@ -105,6 +117,23 @@ Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missi
                                  most == 1 ? "" : "s", node.id, node.interfaces),
                      "`ticknet list` shows the control algorithms that can route between several");
     }
+  }
+  std::set<NodeId> flow_ends;
+  for (const FlowSpec& flow : scenario.flows) {
+    check_class(flow.variant, "a congestion control", flow.line);
+    flow_ends.insert({flow.from, flow.to});
+  }
+  for (const NodeSpec& node : scenario.nodes) {
+    const Entry* application = flow_ends.contains(node.id) ? find(node.application) : nullptr;
+    if (application == nullptr || application->factory.description.carries_flows) continue;
+    std::vector<std::string> carriers;
+    for (const Entry* entry : entries()) {
+      if (entry->factory.description.carries_flows) carriers.push_back(entry->name);
+    }
+    findings.error(
+        node.line,
+        fmt::format("node {} has a flow, but its application {} does not carry flows", node.id, application->name),
+        "use " + join_words(carriers, "or"));
   }
   return std::move(findings).finish(scenario);
 }

@@ -33,10 +33,17 @@ template <CountClaim::Counter counter>
 Claim read_count(Fields& fields) {
   using Relation = CountClaim::Relation;
   CountClaim claim{counter};
-  if (!fields.accept("all")) claim.node = fields.node("the node");
+  if (claim.is_about_flow()) {
+    claim.flow = fields.word("the flow").value_or("");
+  } else if (!fields.accept("all")) {
+    claim.node = fields.node("the node");
+  }
   const Choices<Relation> relations{{"<=", Relation::at_most}, {">=", Relation::at_least}, {"=", Relation::exactly}};
-  claim.relation = fields.choice("the comparison", relations).value_or(claim.relation);
-  claim.bound = fields.count("the bound").value_or(0);
+  claim.relation =
+      fields.accept("==") ? Relation::exactly : fields.choice("the comparison", relations).value_or(claim.relation);
+  claim.bound = (counter == CountClaim::Counter::delivered ? fields.take("the bound", parse_size)
+                                                           : std::optional<std::int64_t>(fields.count("the bound")))
+                    .value_or(0);
   fields.options({{"since", [&](auto value, auto key) { claim.since = parse_time(value, key); }}});
   return claim;
 }
@@ -54,6 +61,9 @@ void read_expectation(Fields& fields, Scenario& scenario) {
       {"received", read_count<CountClaim::Counter::received>},
       {"dropped", read_count<CountClaim::Counter::dropped>},
       {"forwarded", read_count<CountClaim::Counter::forwarded>},
+      {"delivered", read_count<CountClaim::Counter::delivered>},
+      {"retransmitted", read_count<CountClaim::Counter::retransmitted>},
+      {"window", read_count<CountClaim::Counter::window>},
   };
   const auto time = fields.time("the time");
   const auto read = fields.choice("what is expected", kinds);

@@ -30,7 +30,10 @@ void read_link(Fields& fields, Scenario& scenario) {
   link.latency = fields.time("the latency").value_or(Time());
   link.loss = fields.take("LOSS", parse_real).value_or(0);
   link.jitter = fields.take("JITTER", parse_real).value_or(0);
-  if (!fields.accept("up")) link.up = !fields.accept("down");
+  const auto read_state = [&] { link.up = fields.accept("up") || (!fields.accept("down") && link.up); };
+  read_state();
+  if (fields.more()) read_link_options(fields, scenario, link);
+  read_state();
   if (!a || !b) return;
   link.a = *a;
   link.b = *b;
@@ -65,10 +68,13 @@ void read_dump(Fields& fields, Scenario& scenario) {
 std::span<const LineForm> line_forms() {
   static constexpr auto forms = std::to_array<LineForm>({
       {"node", "node ID INTERFACES CONTROL APPLICATION [ARG...]", read_node},
-      {"link", "link A.I B.J RATE LATENCY LOSS JITTER [up|down]", read_link},
+      {"link", "link A.I B.J RATE LATENCY LOSS JITTER [up|down] [KEY=VALUE...]", read_link},
       {"traceroute", "traceroute TIME FROM TO", read_traceroute},
       {"uplink", "uplink TIME A.I B.J", read_link_switch<true>},
       {"downlink", "downlink TIME A.I B.J", read_link_switch<false>},
+      {"setlink", "setlink TIME A.I B.J KEY=VALUE...", read_link_update},
+      {"flow", "flow NAME FROM TO AMOUNT START VARIANT [KEY=VALUE...]", read_flow},
+      {"processing", "processing all|ID TIME [queue=fifo|lifo] [buffer=SIZE]", read_processing},
       {"dumproutes", "dumproutes TIME all|ID", read_dump<Dump::Kind::routes>, "dumproute"},
       {"dumpappstate", "dumpappstate TIME all|ID", read_dump<Dump::Kind::application_state>},
       {"dumpcontrolstate", "dumpcontrolstate TIME all|ID", read_dump<Dump::Kind::control_state>},
@@ -76,7 +82,8 @@ std::span<const LineForm> line_forms() {
       {"expect",
        "expect TIME, then one of\n    reachable all | reachable A B | unreachable A B | loop_free\n"
        "    shortest_paths [cost=bandwidth|latency|hops] | transferred A B SIZE\n"
-       "    sent|received|dropped|forwarded all|ID <=|>=|= N [since=TIME]",
+       "    sent|received|dropped|forwarded all|ID <=|>=|= N [since=TIME]\n"
+       "    delivered|retransmitted|window FLOW <=|>=|= N [since=TIME]",
        read_expectation},
   });
   return forms;

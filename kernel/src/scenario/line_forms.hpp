@@ -21,4 +21,10 @@ std::span<const LineForm> line_forms();
 
 void read_expectation(Fields& fields, Scenario& scenario);
 
+// The parts of the language that need exact timing.
+void read_link_options(Fields& fields, const Scenario& scenario, LinkSpec& link);
+void read_link_update(Fields& fields, Scenario& scenario);
+void read_flow(Fields& fields, Scenario& scenario);
+void read_processing(Fields& fields, Scenario& scenario);
+
 }  // namespace ticknet::detail

@@ -1,5 +1,7 @@
 #include "scenario/parameters.hpp"
 
+#include "scenario/fields.hpp"
+
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
 
@@ -16,6 +18,16 @@ struct KernelParameter {
 
 constexpr auto known = std::to_array<KernelParameter>({
     {"stop", [](Scenario& scenario, std::string_view value) { scenario.stop = parse_time(value, "the time"); }},
+    {"timing",
+     [](Scenario& scenario, std::string_view value) {
+       scenario.timing = choose<Timing>(value, "the timing", {{"classic", Timing::classic}, {"exact", Timing::exact}});
+     }},
+    {"sample",
+     [](Scenario& scenario, std::string_view value) {
+       const Time sample = parse_time(value, "the sample's length");
+       if (sample == 0) throw ValueError("the sample's length must be positive");
+       scenario.sample = sample;
+     }},
     {"trace", [](Scenario& scenario, std::string_view) { scenario.trace = true; }},
     {"trace_forwarding", [](Scenario& scenario, std::string_view) { scenario.trace_forwarding = true; }},
     {"max_queue",

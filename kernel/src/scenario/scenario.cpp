@@ -3,10 +3,32 @@
 #include <ticknet/text.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace ticknet {
 
 std::string to_string(Port port) { return fmt::format("{}.{}", port.node, port.iface); }
+
+std::string LinkSpec::label() const { return name.empty() ? to_string(a) + "-" + to_string(b) : name; }
+
+void LinkUpdate::apply_to(LinkSpec& link) const {
+  std::array rates{rate.value_or(link.rate_from(0)), rate.value_or(link.rate_from(1))};
+  if (reverse_rate) rates.at(b == link.a ? 0 : 1) = *reverse_rate;
+  link.rate = rates[0];
+  link.exact.reverse_rate = rates[1];
+  link.latency = latency.value_or(link.latency);
+  link.loss = loss.value_or(link.loss);
+  link.jitter = jitter.value_or(link.jitter);
+  if (buffer) link.exact.buffer = buffer;
+  if (packets_per_second) link.exact.packets_per_second = packets_per_second;
+  if (burst) link.exact.burst = burst;
+  if (reordering) link.exact.reordering = reordering;
+}
+
+std::optional<int> Scenario::find_flow(std::string_view name) const {
+  const auto found = std::find_if(flows.begin(), flows.end(), [&](const FlowSpec& flow) { return flow.name == name; });
+  return found == flows.end() ? std::nullopt : std::optional(static_cast<int>(found - flows.begin()));
+}
 
 InputError Scenario::error_at(int line, std::string message, std::string hint) const {
   Diagnostics diagnostics{{Diagnostic::Severity::error, {}, line, std::move(message), std::move(hint), {}}};

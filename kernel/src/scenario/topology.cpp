@@ -19,6 +19,8 @@ Topology::Topology(const Scenario& scenario) : edges_(scenario.nodes.size()), li
 void Topology::apply(const EventSpec& event) {
   if (const auto* change = std::get_if<LinkSwitch>(&event.action)) {
     links_[edges_[change->a.node][change->a.iface].link].up = change->up;
+  } else if (const auto* update = std::get_if<LinkUpdate>(&event.action)) {
+    update->apply_to(links_[edges_[update->a.node][update->a.iface].link]);
   }
 }
 
@@ -30,10 +32,12 @@ const Topology::Edge* Topology::usable_edge(NodeId node, int iface) const {
 
 std::int64_t Topology::cost(const Edge& edge, Cost kind) const {
   if (kind == Cost::hops) return 1;
-  return kind == Cost::latency ? link(edge).latency.ns() : std::max<std::int64_t>(1, 100'000'000 / link(edge).rate);
+  return kind == Cost::latency ? link(edge).latency.ns()
+                               : std::max<std::int64_t>(1, 100'000'000 / link(edge).rate_from(edge.side));
 }
 
-Topology::Ways Topology::ways_to(NodeId destination, Cost kind, std::optional<NodeId> until) const {
+Topology::Ways Topology::ways_to(NodeId destination, Cost kind, std::optional<NodeId> until,
+                                 std::size_t at_least) const {
   // Fewer hops break a tie, which matters where links have no latency.
   using Offer = std::tuple<std::int64_t, int, NodeId, int>;  // cost, hops, node, interface
   std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
@@ -43,7 +47,7 @@ Topology::Ways Topology::ways_to(NodeId destination, Cost kind, std::optional<No
     const auto [total, hops, node, iface] = offers.top();
     offers.pop();
     if (!ways.emplace(node, Way{total, iface}).second) continue;
-    if (node == until) break;
+    if (until && ways.size() >= at_least && ways.contains(*until)) break;
     for (const Edge& edge : edges(node)) {
       if (edge.link < 0 || !link(edge).up || ways.contains(edge.peer.node)) continue;
       const std::int64_t further = total + cost(edges_[edge.peer.node][edge.peer.iface], kind);

@@ -2,6 +2,7 @@
 
 #include "scenario/node_names.hpp"
 
+#include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
 
 #include <unordered_map>
@@ -18,6 +19,9 @@ class Validator {
     check_size(limits);
     check_nodes();
     for (const LinkSpec& link : scenario_.links) check_link(link);
+    for (const FlowSpec& flow : scenario_.flows) check_flow(flow);
+    for (const ProcessingSpec& processing : scenario_.processing) check_processing(processing);
+    check_settings();
     for (const EventSpec& event : scenario_.events) {
       check_event_time(event.time, event.line);
       std::visit([&](const auto& action) { check_action(action, event.line); }, event.action);
@@ -90,35 +94,58 @@ class Validator {
   }
 
   void check_link(const LinkSpec& link) {
-    constexpr double most_jitter = 1000;
     claim_port(link.a, link);
     claim_port(link.b, link);
     check_time(link.latency, link.line);
-    check_loss(link.loss, link.line);
-    if (link.rate <= 0) findings_.error(link.line, "the rate must be positive");
-    if (!(link.jitter >= 0 && link.jitter <= most_jitter)) {
-      findings_.error(link.line, fmt::format("JITTER must be from 0 to {}, not {}", most_jitter, link.jitter),
-                      "it is a fraction: 0.1 is 10%");
-    }
-    if (link.rate < 1000 && link.latency >= 9s && link.latency.ms() > link.rate) {
-      findings_.warning(link.line,
-                        fmt::format("{} bit/s with {} ms looks like rate and latency swapped", link.rate, link.latency),
-                        "the rate comes first, then the latency");
+    check_link_values(link, findings_);
+    if (!link.name.empty()) claim_name(link_names_, "link", link.name, link.line);
+  }
+
+  void claim_name(std::map<std::string_view, int>& names, const char* kind, const std::string& name, int line) {
+    if (const auto [first, added] = names.emplace(name, line); !added) {
+      findings_.error(line, fmt::format("the {} on line {} is already named {}", kind, first->second, in_quotes(name)));
     }
   }
 
-  void check_loss(double loss, int line) {
-    if (loss >= 0 && loss <= 1) return;
-    const bool percentage = loss > 1 && loss <= 100;
-    findings_.error(line, fmt::format("LOSS is a fraction from 0 to 1, not {}", loss),
-                    percentage ? fmt::format("did you mean {:g} or {}%?", loss / 100, loss) : "0.15 is 15%");
+  void check_settings() {
+    if (scenario_.sample <= 0) findings_.error(0, "the sample's length must be positive");
+    if (scenario_.max_queue && scenario_.timing == Timing::exact) {
+      const auto parameter = scenario_.parameters.find("max_queue");
+      findings_.error(parameter == scenario_.parameters.end() ? 0 : parameter->second.line,
+                      "max_queue is for classic timing",
+                      fmt::format("under exact timing, give each link buffer={}p", *scenario_.max_queue));
+    }
+  }
+
+  void require_exact_timing(const char* what, int line) {
+    if (scenario_.timing != Timing::exact)
+      findings_.error(line, fmt::format("{} needs exact timing", what), exact_timing_hint);
+  }
+
+  void check_flow(const FlowSpec& flow) {
+    require_exact_timing("a flow", flow.line);
+    claim_name(flow_names_, "flow", flow.name, flow.line);
+    existing_node(flow.from, flow.line);
+    existing_node(flow.to, flow.line);
+    if (flow.from == flow.to) findings_.error(flow.line, "a flow needs two different nodes");
+    if (flow.bytes <= 0) findings_.error(flow.line, "a flow's amount must be positive");
+    if (scenario_.timing == Timing::exact) check_event_time(flow.start, flow.line);
+  }
+
+  void check_processing(const ProcessingSpec& processing) {
+    require_exact_timing("processing", processing.line);
+    if (processing.node) existing_node(*processing.node, processing.line);
+    if (processing.time < 0) findings_.error(processing.line, "a time cannot be negative");
+    if (const auto [first, added] = processed_.emplace(processing.node, processing.line); !added) {
+      findings_.error(processing.line, fmt::format("line {} already sets this processing time", first->second));
+    }
   }
 
   void check_time(Time time, int line) {
     if (time < 0) findings_.error(line, "a time cannot be negative");
     if (time % scenario_.tick() != 0) {
       findings_.error(line, fmt::format("{} is not a whole number of milliseconds", spell_time(time)),
-                      "classic timing ticks once a millisecond");
+                      "classic timing ticks once a millisecond; for finer times, add `parameter timing exact`");
     }
   }
 
@@ -139,6 +166,14 @@ class Validator {
 
   void check_action(const LinkSwitch& change, int line) { check_link_exists(change.a, change.b, line); }
 
+  void check_action(const LinkUpdate& update, int line) {
+    require_exact_timing("setlink", line);
+    check_link_exists(update.a, update.b, line);
+    LinkSpec updated{.line = line};
+    update.apply_to(updated);
+    check_link_values(updated, findings_);
+  }
+
   void check_action(const Dump& dump, int line) {
     if (dump.node) existing_node(*dump.node, line);
   }
@@ -151,6 +186,12 @@ class Validator {
 
   void check_claim(const CountClaim& claim, const Expectation& expectation) {
     if (claim.node) existing_node(*claim.node, expectation.line);
+    if (claim.is_about_flow() && !flow_names_.contains(claim.flow)) {
+      findings_.error(expectation.line, "there is no flow " + in_quotes(claim.flow));
+    }
+    if (claim.since && claim.counter == CountClaim::Counter::window) {
+      findings_.error(expectation.line, "a window is not a sum, so it takes no since=");
+    }
     if (claim.since && *claim.since >= expectation.time) {
       findings_.error(expectation.line, "since= must be earlier than the expectation's own time");
     }
@@ -192,6 +233,9 @@ class Validator {
   Findings& findings_;
   std::unordered_map<NodeId, const NodeSpec*> nodes_;
   std::unordered_map<std::uint64_t, const LinkSpec*> ports_;
+  std::map<std::string_view, int> link_names_;
+  std::map<std::string_view, int> flow_names_;
+  std::map<std::optional<NodeId>, int> processed_;
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ AlgorithmSlot::AlgorithmSlot(Services& services, Node& node, const NodeSpec& spe
       node_(node),
       class_name_(class_of(services, spec, role).name.c_str()),
       role_(role),
-      factory_(class_of(services, spec, role).factory),
+      class_(class_of(services, spec, role)),
       random_({world().options.seed, role == Role::control ? control_stream : application_stream,
                static_cast<std::uint64_t>(spec.id)}),
       arguments_(services.settings, spec.arguments, spec.line) {
@@ -29,10 +29,11 @@ AlgorithmSlot::AlgorithmSlot(Services& services, Node& node, const NodeSpec& spe
 
 void AlgorithmSlot::construct() {
   services_.supervisor.run({node_id, class_name_, "constructor"}, [&] {
-    algorithm_.reset(role_ == Role::control ? static_cast<Algorithm*>(factory_.make_control())
-                                            : static_cast<Algorithm*>(factory_.make_application()));
+    algorithm_.reset(role_ == Role::control ? static_cast<Algorithm*>(class_.factory.make_control())
+                                            : static_cast<Algorithm*>(class_.factory.make_application()));
     algorithm_->host_ = this;
   });
+  construct_congestion_controls();
 }
 
 void AlgorithmSlot::initialise() {
@@ -45,8 +46,11 @@ void AlgorithmSlot::initialise() {
 
 void AlgorithmSlot::destroy() {
   services_.supervisor.set_activity({node_id, class_name_, "destructor"});
-  delete algorithm_.get();  // before the pointer is cleared, so that a destructor can still log
-  static_cast<void>(algorithm_.release());
+  algorithm_.reset();
+  for (const auto& state : flow_states_) {
+    services_.supervisor.set_activity({node_id, state->variant->name.c_str(), "destructor"});
+    state->control.reset();
+  }
   services_.supervisor.set_activity({});
 }
 
@@ -149,7 +153,7 @@ bool AlgorithmSlot::link_is_up(int iface) {
 
 std::int64_t AlgorithmSlot::link_bandwidth(int iface) {
   const auto [link, side] = node_.attachment(checked_interface(iface));
-  return link == nullptr ? 1 : link->rate(side);
+  return link == nullptr ? 1 : link->spec().rate_from(side);
 }
 
 Time AlgorithmSlot::link_latency(int iface) {
@@ -174,8 +178,13 @@ void AlgorithmSlot::deliver(NodeId from, std::string_view bytes) {
   for (Observer* observer : world().observers) observer->on_deliver(world().now, node_id, from, bytes);
 }
 
-void AlgorithmSlot::print(LineKind kind, std::string_view text) {
-  const std::string_view name = algorithm_->name_.empty() ? std::string_view(class_name_) : algorithm_->name_;
+Way AlgorithmSlot::way_to(NodeId destination, Cost cost) {
+  if (!class_.sees_topology) services_.supervisor.illegal_downcall("static_way_to is not allowed in graded work");
+  return services_.map.way(node_id, destination, cost);
+}
+
+void AlgorithmSlot::print(LineKind kind, std::string_view name, std::string_view text) {
+  if (name.empty()) name = services_.supervisor.activity().class_name;
   world().print(node_id, Output::Source::algorithm,
                 kind == LineKind::plain
                     ? fmt::format("{}\n", text)

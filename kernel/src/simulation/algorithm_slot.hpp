@@ -1,6 +1,7 @@
 #pragma once
 
 #include "simulation/setting_sources.hpp"
+#include "simulation/static_map.hpp"
 #include "simulation/supervisor.hpp"
 #include "simulation/world.hpp"
 
@@ -31,6 +32,7 @@ struct Services {
   Supervisor supervisor;
   const SettingContext settings;
   const ParameterSettings parameters;
+  StaticMap map{world.scenario};
 };
 
 // One of a node's two algorithms, with its clock, timeout and timers. It checks the algorithm's downcalls and serves
@@ -40,6 +42,10 @@ class AlgorithmSlot final : public Host {
   enum class Role { control, application };
 
   AlgorithmSlot(Services& services, Node& node, const NodeSpec& spec, Role role);
+
+  // Before construct(), in the order of their ids.
+  void add_flow(int id);
+  void warn_of_unread(Diagnostics& warnings) const;
 
   void construct();
   void initialise();
@@ -72,10 +78,24 @@ class AlgorithmSlot final : public Host {
   std::int64_t link_queued_bytes(int iface) override;
   Payload read_stream(std::int64_t offset, std::int64_t count) override;
   void deliver(NodeId from, std::string_view bytes) override;
-  void print(LineKind kind, std::string_view text) override;
+  Way way_to(NodeId destination, Cost cost) override;
+  int node_count() override { return static_cast<int>(world().scenario.nodes.size()); }
+  std::span<const Flow> flows() override { return flows_; }
+  void consult(const Flow& flow, const char* name, void (*call)(void*, CongestionControl&), void* context) override;
+  void report(const Flow& flow, FlowFact fact, double value) override;
+  void report(const Message& message, bool delivered) override;
+  void print(LineKind kind, std::string_view name, std::string_view text) override;
   void record(std::string_view series, double value) override;
 
  private:
+  struct FlowState {
+    ArgumentSettings options;
+    const Registry::Entry* variant;
+    std::unique_ptr<CongestionControl> control{};
+  };
+
+  std::size_t index_of(const Flow& flow);
+  void construct_congestion_controls();
   World& world() const { return services_.world; }
   // The application's event kinds each follow the control algorithm's.
   EventKind own(EventKind control_kind) const;
@@ -90,10 +110,12 @@ class AlgorithmSlot final : public Host {
   std::uint32_t timer_starts_ = 0;
   std::int64_t timeout_tick_ = EventQueue::never;
   Time period_;
-  const Factory& factory_;
+  const Registry::Entry& class_;
   Random random_;
   ArgumentSettings arguments_;
-  std::unordered_map<int, std::uint32_t> timers_;  // the latest start of each running timer
+  std::vector<Flow> flows_;
+  std::vector<std::unique_ptr<FlowState>> flow_states_;  // one for each of those
+  std::unordered_map<int, std::uint32_t> timers_;        // the latest start of each running timer
 };
 
 }  // namespace ticknet::detail

@@ -14,14 +14,16 @@ namespace ticknet::detail {
 // then each node in id order, then the links in file order. A node takes its events in the order of this list, and
 // events of one kind in the order they were scheduled.
 enum class EventKind : std::uint8_t {
-  notice,   // a: the scenario event's place in the script; b: the interface of a link event
-  arrival,  // a: the packet's handle
+  notice,     // a: the scenario event's place in the script; b: the interface of a link event
+  processed,  // the packet that a node was busy with is ready
+  arrival,    // a: the packet's handle
   control_clock,
   application_clock,
   control_timeout,
   application_timeout,
   control_timer,  // a: the timer's id; b: which start of it
   application_timer,
+  link_free,  // after every node, hence under the id past the last; a: the link; b: its transmitter
 };
 
 struct Event {

@@ -3,6 +3,7 @@
 #include <ticknet/topology.hpp>
 
 #include <algorithm>
+#include <map>
 
 namespace ticknet::detail {
 namespace {
@@ -26,16 +27,39 @@ Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& op
     for (const int side : {0, 1})
       nodes_[spec.end(side).node]->attach(spec.end(side).iface, {links_.back().get(), side});
   }
+  add_processors();
+  for (int flow = 0; flow < std::ssize(world_.scenario.flows); ++flow) {
+    const FlowSpec& spec = world_.scenario.flows[flow];
+    for (const NodeId end : {spec.from, spec.to}) nodes_[end]->application().add_flow(flow);
+  }
 }
 
-Kernel::~Kernel() {
-  // The observers may be gone already.
-  world_.observers.clear();
-  world_.packet_observers.clear();
-  destroy_algorithms();
+void Kernel::add_processors() {
+  std::map<std::optional<NodeId>, const ProcessingSpec*> specs;
+  for (const ProcessingSpec& spec : world_.scenario.processing) specs.emplace(spec.node, &spec);
+  for (NodeId id = 0; id < std::ssize(nodes_) && !specs.empty(); ++id) {
+    const auto found = specs.contains(id) ? specs.find(id) : specs.find(std::nullopt);
+    if (found != specs.end() && found->second->time > 0) nodes_[id]->add_processor(*found->second);
+  }
 }
+
+Diagnostics Kernel::warnings() const {
+  Diagnostics found = world_.warnings;
+  services_.parameters.warn_of_unread(found);
+  for (const auto& node : nodes_) node->application().warn_of_unread(found);
+  // A mistake made on one line is often made on thousands.
+  constexpr std::size_t most = 20;
+  found.resize(std::min(found.size(), most));
+  world_.scenario.locate(found);
+  return found;
+}
+
+Kernel::~Kernel() { destroy_algorithms(); }
 
 void Kernel::destroy_algorithms() {
+  // A destructor may still make downcalls, and the observers may be gone.
+  world_.observers.clear();
+  world_.packet_observers.clear();
   state_ = State::ended;
   for (const auto& node : nodes_) {
     node->application().destroy();
@@ -62,6 +86,7 @@ bool Kernel::step(Time limit) {
     start();
     return true;
   }
+  if (flows_are_over()) return false;
   const std::int64_t last = std::min(limit, world_.scenario.last_tick()).ns() / world_.tick.ns();
   for (;;) {
     const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
@@ -83,7 +108,9 @@ bool Kernel::is_cancelled_timer(const Event& event) const {
 }
 
 void Kernel::run_tick(std::int64_t tick) {
-  world_.now = world_.tick * tick;
+  const Time next = world_.tick * tick;
+  for (Observer* observer : world_.observers) observer->on_advance(next);
+  world_.now = next;
   while (next_scripted_tick() == tick) {
     const auto index = static_cast<int>(next_scripted_++);
     std::visit([&](const auto& action) { begin(action, index); }, script_[index]->action);
@@ -112,6 +139,10 @@ void Kernel::begin(const Dump& dump, int /*index*/) {
   }
 }
 
+void Kernel::begin(const LinkUpdate& update, int /*index*/) {
+  nodes_[update.a.node]->attachment(update.a.iface).link->update(update);
+}
+
 void Kernel::run_nodes() {
   order_.clear();
   for (const Event& event : due_) {
@@ -123,8 +154,13 @@ void Kernel::run_nodes() {
 }
 
 void Kernel::handle(const Event& event) {
+  if (event.kind == EventKind::link_free) return links_[event.a]->wake(static_cast<int>(event.b));
   Node& node = *nodes_[event.node];
   switch (event.kind) {
+    case EventKind::link_free:
+      return;
+    case EventKind::processed:
+      return node.finish_processing();
     case EventKind::notice:
       return handle_notice(event);
     case EventKind::arrival:
@@ -154,12 +190,13 @@ void Kernel::handle_notice(const Event& event) {
 }
 
 void Kernel::handle_arrival(const Event& event) {
-  Transit transit = world_.packets.take(event.a);
+  const Transit& transit = world_.packets[event.a];
+  if (transit.link >= 0 && !links_[transit.link]->complete(event.a)) return;
   const int iface = transit.link < 0 ? LOCAL : links_[transit.link]->spec().end(1 - transit.side).iface;
   if (world_.packets_observed()) {
     world_.report({PacketEvent::Kind::arrive, world_.now, transit.packet, event.node, transit.link, transit.side});
   }
-  nodes_[event.node]->receive(std::move(transit.packet), iface);
+  nodes_[event.node]->arrive(event.a, iface);
 }
 
 void Kernel::run_links() {
@@ -175,7 +212,7 @@ void Kernel::run_links() {
 }
 
 RunEnd Kernel::finish() {
-  RunEnd end{world_.now, static_cast<std::int64_t>(script_.size() - next_scripted_), {}};
+  RunEnd end{world_.now, world_.now, static_cast<std::int64_t>(script_.size() - next_scripted_), {}};
   std::int64_t next = next_scripted_tick();
   world_.events.for_each([&](const Event& event) {
     if (is_cancelled_timer(event)) return;
@@ -183,6 +220,7 @@ RunEnd Kernel::finish() {
     next = std::min(next, event.tick);
   });
   if (end.events_not_run > 0) end.next_event = world_.tick * next;
+  if (end.events_not_run > 0 && !flows_are_over()) end.length = world_.scenario.last_tick();
   if (std::exchange(state_, State::ended) == State::running) {
     for (Observer* observer : world_.observers) observer->on_end(end);
   }

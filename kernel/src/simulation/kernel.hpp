@@ -21,6 +21,7 @@ class Kernel {
   bool step(Time limit);
   RunEnd finish();
   void destroy_algorithms();
+  Diagnostics warnings() const;
 
   World& world() { return world_; }
   Services& services() { return services_; }
@@ -36,6 +37,9 @@ class Kernel {
   void begin(const Traceroute& traceroute, int index);
   void begin(const LinkSwitch& change, int index);
   void begin(const Dump& dump, int index);
+  void begin(const LinkUpdate& update, int index);
+  void add_processors();
+  bool flows_are_over() const { return !world_.scenario.stop && world_.ledger.all_flows_ended(); }
   void run_nodes();
   void handle(const Event& event);
   void handle_notice(const Event& event);

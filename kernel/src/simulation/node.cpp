@@ -17,10 +17,18 @@ void Node::initialise() {
   trace_forwarding_ = world_.scenario.trace_forwarding;
 }
 
-void Node::report(PacketEvent::Kind kind, const Packet& packet, DropReason reason) {
-  if (world_.packets_observed()) {
-    world_.report({.kind = kind, .time = world_.now, .packet = packet, .node = id_, .reason = reason});
+void Node::arrive(PacketHandle handle, int iface) {
+  if (!processor_) {
+    receive(world_.packets.take(handle).packet, iface);
+  } else if (!processor_->admit({handle, iface})) {
+    ++counters_.overflowed;
+    world_.report_drop(world_.packets.take(handle).packet, DropReason::queue_full, id_);
   }
+}
+
+void Node::finish_processing() {
+  const auto [handle, iface] = processor_->finish();
+  receive(world_.packets.take(handle).packet, iface);
 }
 
 void Node::receive(Packet packet, int iface) {
@@ -36,7 +44,8 @@ void Node::receive(Packet packet, int iface) {
 }
 
 void Node::expire(const Packet& packet) {
-  report(PacketEvent::Kind::drop, packet, DropReason::ttl_expired);
+  ++counters_.expired;
+  world_.report_drop(packet, DropReason::ttl_expired, id_);
   if (packet.type() == PacketType::TRACING) {
     world_.print(id_, Output::Source::traceroute,
                  fmt::format("--> node {} at {} dropping expired trace route packet {}\n", id_, world_.now,
@@ -49,7 +58,7 @@ void Node::expire(const Packet& packet) {
 
 void Node::deliver(const Packet& packet, int iface) {
   ++counters_.received;
-  report(PacketEvent::Kind::deliver, packet);
+  if (world_.packets_observed()) world_.report({PacketEvent::Kind::deliver, world_.now, packet, id_});
   switch (packet.type()) {
     case PacketType::DATA:
       application_.cancel_timeout();
@@ -99,7 +108,7 @@ void Node::send(const Packet& packet, int iface) {
   };
   if (iface == UNKNOWN || iface >= std::ssize(attachments_)) {
     ++counters_.dropped;
-    report(PacketEvent::Kind::drop, packet, DropReason::no_route);
+    world_.report_drop(packet, DropReason::no_route, id_);
     if (trace_forwarding_) trace("packet sent to UNKNOWN");
     return;
   }
@@ -111,7 +120,7 @@ void Node::send(const Packet& packet, int iface) {
   if (const auto [link, side] = attachments_[iface]; link != nullptr) {
     link->accept(packet, side);
   } else {
-    report(PacketEvent::Kind::drop, packet, DropReason::link_down);
+    world_.report_drop(packet, DropReason::link_down, id_);
   }
   if (trace_forwarding_) trace("forwarded packet");
 }

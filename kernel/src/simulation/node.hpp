@@ -2,6 +2,7 @@
 
 #include "links/link.hpp"
 #include "simulation/algorithm_slot.hpp"
+#include "simulation/processor.hpp"
 
 #include <vector>
 
@@ -27,6 +28,14 @@ class Node {
   int next_sequence() { return static_cast<int>(++packets_made_); }
 
   void initialise();
+  // From now on, arrivals wait their turn.
+  void add_processor(const ProcessingSpec& spec) { processor_ = std::make_unique<Processor>(world_, id_, spec); }
+  QueueIntegral queue_integral(Time time) const {
+    return processor_ ? processor_->queue_integral(time) : QueueIntegral();
+  }
+
+  void arrive(PacketHandle handle, int iface);
+  void finish_processing();
   void receive(Packet packet, int iface);
   void notice_link(int iface, bool up);
   void dump(Dump::Kind kind);
@@ -41,7 +50,6 @@ class Node {
   void expire(const Packet& packet);
   int extend_trace(Packet& packet, int iface);
   void print_packet_stats();
-  void report(PacketEvent::Kind kind, const Packet& packet, DropReason reason = DropReason::none);
 
   World& world_;
   NodeId id_;
@@ -49,6 +57,7 @@ class Node {
   bool trace_forwarding_ = false;
   NodeCounters counters_;
   std::vector<Attachment> attachments_;
+  std::unique_ptr<Processor> processor_;
   AlgorithmSlot control_;
   AlgorithmSlot application_;
 };

@@ -15,6 +15,7 @@ struct Transit {
   int link = -1;  // none when a node sends to itself
   int side = 0;
   int stored_bytes = 0;
+  std::uint32_t outages = 0;  // how often its link had gone down when it set out
 };
 
 // Holds the packets in flight, so that queues and events pass a small handle around.

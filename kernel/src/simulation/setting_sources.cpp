@@ -67,9 +67,12 @@ int ArgumentSettings::count() const {
 std::optional<std::string_view> ArgumentSettings::find(SettingKey key) const {
   std::optional<std::string_view> found;
   int position = 0;
-  for (const std::string_view word : words_) {
+  for (std::size_t index = 0; index < words_.size(); ++index) {
+    const std::string_view word = words_[index];
     if (is_named(word)) {
-      if (word.substr(0, word.find('=', 1)) == key.name) found = word.substr(key.name.size() + 1);
+      if (word.substr(0, word.find('=', 1)) != key.name) continue;
+      found = word.substr(key.name.size() + 1);
+      if (index < 64) read_ |= std::uint64_t{1} << index;
     } else if (position++ == key.position) {
       return word;
     } else if (word == key.name) {
@@ -77,6 +80,18 @@ std::optional<std::string_view> ArgumentSettings::find(SettingKey key) const {
     }
   }
   return found;
+}
+
+void ArgumentSettings::warn_of_unread(Diagnostics& warnings) const {
+  for (std::size_t index = 0; index < std::min<std::size_t>(words_.size(), 64); ++index) {
+    if (!is_named(words_[index]) || (read_ >> index & 1U) != 0) continue;
+    warnings.push_back({Diagnostic::Severity::warning,
+                        {},
+                        line_,
+                        "nothing read " + in_quotes(words_[index]),
+                        "`ticknet list` shows the arguments that each class takes",
+                        {}});
+  }
 }
 
 std::string ArgumentSettings::name_of(SettingKey key) const {
@@ -106,12 +121,11 @@ std::string ParameterSettings::how_to_add(SettingKey key) const {
   return fmt::format("add a line `parameter {0} VALUE`, or pass --set {0}=VALUE", key.name);
 }
 
-Diagnostics ParameterSettings::unread() const {
+void ParameterSettings::warn_of_unread(Diagnostics& warnings) const {
   std::vector<std::string> absent;
   for (const std::string& name : asked_) {
     if (!scenario().parameters.contains(name)) absent.push_back(name);
   }
-  Diagnostics warnings;
   for (const auto& [name, parameter] : scenario().parameters) {
     if (parameter.used || asked_.contains(name)) continue;
     const std::string hint = did_you_mean(name, absent);
@@ -123,8 +137,6 @@ Diagnostics ParameterSettings::unread() const {
                         hint,
                         {}});
   }
-  scenario().locate(warnings);
-  return warnings;
 }
 
 }  // namespace ticknet::detail

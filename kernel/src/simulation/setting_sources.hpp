@@ -57,6 +57,9 @@ class ArgumentSettings final : public ScenarioSettings {
 
   int count() const override;
 
+  // Adds the KEY=VALUE words that nothing asked for.
+  void warn_of_unread(Diagnostics& warnings) const;
+
  private:
   std::optional<std::string_view> find(SettingKey key) const override;
   int line_of(SettingKey /*key*/) const override { return line_; }
@@ -65,6 +68,7 @@ class ArgumentSettings final : public ScenarioSettings {
 
   const std::vector<std::string>& words_;
   int line_;
+  mutable std::uint64_t read_ = 0;  // a bit for each of the first words
 };
 
 class ParameterSettings final : public ScenarioSettings {
@@ -73,8 +77,8 @@ class ParameterSettings final : public ScenarioSettings {
 
   int count() const override { return 0; }
 
-  // The parameters that nothing asked for, and that look like a slip.
-  Diagnostics unread() const;
+  // Adds the parameters that nothing asked for, and that look like a slip.
+  void warn_of_unread(Diagnostics& warnings) const;
 
  private:
   std::optional<std::string_view> find(SettingKey key) const override;

@@ -40,7 +40,17 @@ const LinkCounters& Simulation::link_counters(int link, int side) const { return
 
 bool Simulation::link_is_up(int link) const { return kernel_->link(link).is_up(); }
 
-Diagnostics Simulation::warnings() const { return kernel_->services().parameters.unread(); }
+LinkLoad Simulation::link_load(int link, int side, Time time) const { return kernel_->link(link).load(side, time); }
+
+QueueIntegral Simulation::node_queue(NodeId node, Time time) const { return kernel_->node(node).queue_integral(time); }
+
+const FlowCounters& Simulation::flow_counters(int flow) const { return kernel_->world().ledger.flows().at(flow); }
+
+const MessageCounters& Simulation::message_counters() const { return kernel_->world().ledger.messages(); }
+
+std::int64_t Simulation::packets_in_flight() const { return kernel_->world().packets.count(); }
+
+Diagnostics Simulation::warnings() const { return kernel_->warnings(); }
 
 Packet Simulation::create_data_packet(NodeId from, NodeId to, Payload payload) {
   return {PacketType::DATA, from, to, std::move(payload), kernel_->node(from).next_sequence()};

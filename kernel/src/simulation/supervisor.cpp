@@ -47,7 +47,7 @@ std::string diagnose_congestion(const World& world) {
   std::vector<std::string> places;
   for (const auto& [index, count] : busiest) {
     const LinkSpec& link = world.scenario.links[index];
-    places.push_back(fmt::format("{}-{} ({})", to_string(link.a), to_string(link.b), count));
+    places.push_back(fmt::format("{} ({})", link.label(), count));
   }
   const std::string where = places.empty() ? "" : fmt::format(" Most are on the links {}.", join_words(places));
   if (copies < 4 * originals.size()) {
@@ -79,8 +79,8 @@ void Supervisor::note_failure() {
   }
 }
 
-void Supervisor::illegal_downcall(const std::string& rule) {
-  fail(AlgorithmError(fmt::format("{}: illegal downcall: {}", whereabouts(), rule)));
+void Supervisor::fail_algorithm(const std::string& reason) {
+  fail(AlgorithmError(fmt::format("{}: {}", whereabouts(), reason)));
 }
 
 void Supervisor::limit_reached(Limits::Member limit, const std::string& diagnosis) {

@@ -41,7 +41,8 @@ class Supervisor {
     throw Failure(failure);
   }
 
-  [[noreturn]] void illegal_downcall(const std::string& rule);
+  [[noreturn]] void fail_algorithm(const std::string& reason);
+  [[noreturn]] void illegal_downcall(const std::string& rule) { fail_algorithm("illegal downcall: " + rule); }
 
   // Before each packet that an algorithm sends.
   void check_send(const Packet& packet) {

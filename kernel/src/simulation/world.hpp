@@ -1,5 +1,6 @@
 #pragma once
 
+#include "measurement/ledger.hpp"
 #include "simulation/event_queue.hpp"
 #include "simulation/packet_store.hpp"
 
@@ -18,7 +19,7 @@ enum RandomStream : std::uint64_t { control_stream, application_stream, loss_str
 // What the nodes and links of one run share: the clock, the future, and the way out to the observers.
 struct World {
   World(Scenario run, const SimulationOptions& run_options)
-      : scenario(std::move(run)), options(run_options), tick(scenario.tick()) {}
+      : scenario(std::move(run)), options(run_options), tick(scenario.tick()), ledger(scenario) {}
 
   // A time between two ticks means the later one.
   std::int64_t tick_of(Time time) const { return (time.ns() + tick.ns() - 1) / tick.ns(); }
@@ -35,6 +36,12 @@ struct World {
   // Callers ask first, so that no event is built for nobody.
   bool packets_observed() const { return !packet_observers.empty(); }
 
+  // Every loss of a packet comes through here.
+  void report_drop(const Packet& packet, DropReason reason, NodeId node, int link = -1, int side = 0) {
+    if (packet.flow() >= 0) ledger.note_loss(packet);
+    if (packets_observed()) report({PacketEvent::Kind::drop, now, packet, node, link, side, reason});
+  }
+
   void report(const PacketEvent& event) {
     for (PacketObserver* observer : packet_observers) observer->on_packet(event);
   }
@@ -43,12 +50,15 @@ struct World {
   const SimulationOptions options;
   const Time tick;
   Time now;
+  Ledger ledger;
   EventQueue events;
   PacketStore packets;
   // What the nodes have given to links in this tick.
   std::vector<PacketHandle> outbox;
   std::vector<Observer*> observers;
   std::vector<PacketObserver*> packet_observers;
+  Diagnostics warnings;
+  bool warned_of_truncation = false;
   bool dumping = false;
   // While forwarding is tried out, what a node sends comes here and goes no further.
   std::optional<std::vector<Forwarded>> intercepted;

@@ -93,6 +93,7 @@ std::size_t number_length(std::string_view word) {
     throw ValueError(fmt::format("{} has a comma in it: {}", what, in_quotes(word)),
                      "write a decimal point instead of a decimal comma (1.5), and no thousands separators (1500)");
   }
+  if (word.starts_with('$')) hint = "a parameter's value is written ${name}, with the braces";
   throw ValueError(fmt::format("{} must be {}, not {}", what, kind, in_quotes(word)), std::move(hint));
 }
 

@@ -3,12 +3,15 @@
 // Any change here, or to a type that crosses, needs a new plugin_abi in plugin.hpp.
 #pragma once
 
+#include <ticknet/flow.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/random.hpp>
 #include <ticknet/settings.hpp>
 #include <ticknet/time.hpp>
+#include <ticknet/way.hpp>
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 
 namespace ticknet::detail {
@@ -37,7 +40,16 @@ class Host {
   virtual Payload read_stream(std::int64_t offset, std::int64_t count) = 0;
   virtual void deliver(NodeId from, std::string_view bytes) = 0;
 
-  virtual void print(LineKind kind, std::string_view text) = 0;
+  virtual Way way_to(NodeId destination, Cost cost) = 0;
+  virtual int node_count() = 0;
+
+  virtual std::span<const Flow> flows() = 0;
+  virtual void consult(const Flow& flow, const char* upcall, void (*call)(void*, CongestionControl&),
+                       void* context) = 0;
+  virtual void report(const Flow& flow, FlowFact fact, double value) = 0;
+  virtual void report(const Message& message, bool delivered) = 0;
+
+  virtual void print(LineKind kind, std::string_view name, std::string_view text) = 0;
   virtual void record(std::string_view series, double value) = 0;
 
   // Plain data, because algorithms read it for every packet.

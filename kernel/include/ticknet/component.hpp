@@ -1,0 +1,94 @@
+#pragma once
+
+#include <ticknet/detail/host.hpp>
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace ticknet {
+
+namespace detail {
+class AlgorithmSlot;
+
+// Text that is only known at run time, and so cannot be a format string.
+template <class T>
+concept RuntimeText = std::is_convertible_v<const T&, std::string_view> && !std::is_array_v<T>;
+}  // namespace detail
+
+/// The downcalls that every class you can plug in has: printing, measuring, parameters and random numbers.
+class Component {
+ public:
+  Component(const Component&) = delete;
+  Component& operator=(const Component&) = delete;
+  virtual ~Component() = default;
+
+ protected:
+  explicit Component(std::string name = {}) : name_(std::move(name)) {}
+
+  /// This node's address.
+  NodeId node_id() const { return host().node_id; }
+
+  /// The network's nodes are 0, 1, ..., node_count() - 1.
+  int node_count() const { return host().node_count(); }
+
+  /// The scenario's `parameter` lines, by name.
+  Settings parameters() const { return Settings(host().parameters()); }
+
+  /// This algorithm's own random numbers: `random().below(6)`, `random().chance(0.1)`.
+  Random& random() { return host().random(); }
+
+  /// Prints a line. Each {} in the format stands for the next value: `println("{} hops to {}", hops, node)`.
+  template <class... Values>
+  void println(fmt::format_string<Values...> format, Values&&... values) const {
+    print(detail::LineKind::plain, format, fmt::make_format_args(values...));
+  }
+  void println(const detail::RuntimeText auto& text) const { println("{}", text); }
+  void println() const { println(""); }
+
+  /// Like println, after "log: NAME time T node ID ".
+  template <class... Values>
+  void log(fmt::format_string<Values...> format, Values&&... values) const {
+    print(detail::LineKind::log, format, fmt::make_format_args(values...));
+  }
+  void log(const detail::RuntimeText auto& text) const { log("{}", text); }
+
+  /// Like log, but it starts with "trace:" and prints only with `parameter trace` (or `--set trace`).
+  template <class... Values>
+  void trace(fmt::format_string<Values...> format, Values&&... values) const {
+    if (tracing()) print(detail::LineKind::trace, format, fmt::make_format_args(values...));
+  }
+  void trace(const detail::RuntimeText auto& text) const { trace("{}", text); }
+
+  /// Whether trace prints.
+  bool tracing() const { return host().tracing; }
+
+  /// Notes the value that a quantity has now, for whoever measures the run: `record("window", window_)`.
+  void record(std::string_view series, double value) const { host().record(series, value); }
+
+ private:
+  friend class Algorithm;
+  friend class ApplicationAlgorithm;
+  friend class CongestionControl;
+  friend class ControlAlgorithm;
+  friend class detail::AlgorithmSlot;
+
+  detail::Host& host() const {
+    if (host_ == nullptr) refuse_early_downcall();
+    return *host_;
+  }
+
+  [[noreturn]] static void refuse_early_downcall() {
+    throw std::logic_error("downcalls do not work in a constructor or a member's initial value; use initialise");
+  }
+
+  void print(detail::LineKind kind, fmt::string_view format, fmt::format_args values) const {
+    host().print(kind, name_, fmt::vformat(format, values));
+  }
+
+  detail::Host* host_ = nullptr;
+  std::string name_;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,104 @@
+#include "links/exact_link.hpp"
+
+#include <cmath>
+
+namespace ticknet::detail {
+
+ExactLink::ExactLink(World& world, int index)
+    : Link(world, index),
+      impairments_{Impairments(random_stream(loss_stream, 0), random_stream(delay_stream, 0)),
+                   Impairments(random_stream(loss_stream, 1), random_stream(delay_stream, 1))} {}
+
+Time ExactLink::Rounding::duration(std::int64_t work, std::int64_t per_second) {
+  if (std::exchange(per_second_, per_second) != per_second) reset();
+  const std::int64_t owed = work * 1'000'000'000 - credit_;
+  const std::int64_t ns = owed <= 0 ? 0 : (owed - 1) / per_second + 1;
+  credit_ = owed <= 0 ? -owed : per_second - 1 - (owed - 1) % per_second;
+  return std::min(Time::from_ns(ns), Time::max() / 2);
+}
+
+void ExactLink::carry(PacketHandle handle) {
+  const Transit& transit = world().packets[handle];
+  const int size = transit.packet.size();
+  Transmitter& transmitter = transmitters_[transmitter_of(transit.side)];
+  if (transmitter.waiting.empty() && transmitter.free_at <= world().now) {
+    start(handle, transmitter);
+  } else if (!transmitter.waiting.has_room(size, spec().exact.buffer)) {
+    drop(handle, DropReason::queue_full);
+  } else {
+    if (transmitter.waiting.empty()) schedule_wake(transmitter_of(transit.side));
+    transmitter.waiting.add(handle, size);
+    direction(transit.side).queue.add(world().now, size);
+    announce_wait(handle);
+  }
+}
+
+void ExactLink::schedule_wake(int transmitter) {
+  const auto after_every_node = static_cast<NodeId>(world().scenario.nodes.size());
+  world().schedule(transmitters_[transmitter].free_at, after_every_node, EventKind::link_free, index(), transmitter);
+}
+
+void ExactLink::wake(int transmitter) {
+  Transmitter& free = transmitters_[transmitter];
+  if (free.free_at != world().now) return;  // the link has been down since this was scheduled
+  while (!free.waiting.empty() && free.free_at == world().now) start(take_waiting(free), free);
+  if (!free.waiting.empty()) schedule_wake(transmitter);
+}
+
+PacketHandle ExactLink::take_waiting(Transmitter& transmitter) {
+  const auto [handle, size] = transmitter.waiting.take(spec().exact.order);
+  direction(world().packets[handle].side).queue.remove(world().now, size);
+  return handle;
+}
+
+void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
+  const Time now = world().now;
+  Transit& transit = world().packets[handle];
+  const int size = transit.packet.size();
+  const std::int64_t rate = spec().rate_from(transit.side);
+  if (transmitter.free_at < now) {
+    transmitter.serialisation.reset();
+    transmitter.pacing.reset();
+  }
+  const Time finish = now + transmitter.serialisation.duration(8 * std::int64_t{size}, rate);
+  transmitter.free_at = finish;
+  if (const auto& limit = spec().exact.packets_per_second) {
+    constexpr std::int64_t parts = 1'000'000;  // so that the limit can have a fraction
+    const Time paced = now + transmitter.pacing.duration(parts, std::llround(*limit * parts));
+    transmitter.free_at = std::max(finish, paced);
+  }
+  direction(transit.side).wire.transmit(now, finish, size, 8.0 * size / static_cast<double>(rate));
+
+  Impairments& impairments = impairments_[transit.side];
+  const Time arrival = std::max(finish + impairments.next_delay(spec()), now + world().tick);
+  announce_transmission(handle, now, finish, arrival);
+  if (impairments.loses_packet(spec())) {
+    drop(handle, DropReason::link_error);
+  } else {
+    transit.outages = outages_;
+    schedule_arrival(handle, arrival);
+  }
+}
+
+// Packets already on the wire are found to be lost when they are due, which spares searching for them now.
+void ExactLink::go_down() {
+  ++outages_;
+  for (const int side : {0, 1}) {
+    Transmitter& transmitter = transmitters_[side];
+    while (!transmitter.waiting.empty()) drop(take_waiting(transmitter), DropReason::link_down);
+    transmitter.free_at = Time();
+    direction(side).wire.interrupt(world().now);
+  }
+}
+
+bool ExactLink::complete(PacketHandle handle) {
+  const Transit& transit = world().packets[handle];
+  if (transit.outages != outages_) {
+    drop(handle, DropReason::link_down);
+    return false;
+  }
+  ++direction(transit.side).counters.received;
+  return true;
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "links/impairments.hpp"
+#include "links/link.hpp"
+#include "links/waiting_room.hpp"
+
+namespace ticknet::detail {
+
+// A link that takes the true time over each packet, and has a buffer.
+class ExactLink final : public Link {
+ public:
+  ExactLink(World& world, int index);
+
+  void wake(int transmitter) override;
+  bool complete(PacketHandle handle) override;
+
+ private:
+  // Rounds a run of back-to-back durations up to whole nanoseconds, giving back to each what the last one gained.
+  class Rounding {
+   public:
+    // `work` takes work / per_second seconds.
+    Time duration(std::int64_t work, std::int64_t per_second);
+    void reset() { credit_ = 0; }
+
+   private:
+    std::int64_t credit_ = 0;  // in work times 1e9
+    std::int64_t per_second_ = 0;
+  };
+
+  struct Transmitter {
+    Time free_at;
+    Rounding serialisation;
+    Rounding pacing;
+    WaitingRoom<PacketHandle> waiting;  // while there are any, a link_free event is queued for free_at
+  };
+
+  void carry(PacketHandle handle) override;
+  void go_down() override;
+  int transmitter_of(int side) const { return spec().exact.half_duplex ? 0 : side; }
+  PacketHandle take_waiting(Transmitter& transmitter);
+  void start(PacketHandle handle, Transmitter& transmitter);
+  void schedule_wake(int transmitter);
+
+  std::array<Transmitter, 2> transmitters_;
+  std::array<Impairments, 2> impairments_;
+  std::uint32_t outages_ = 0;
+};
+
+}  // namespace ticknet::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <ticknet/link_model.hpp>
+
+#include <boost/container/deque.hpp>
+
+namespace ticknet::detail {
+
+// The packets that wait for a link's transmitter or for a node's processor.
+template <class Item>
+class WaitingRoom {
+ public:
+  bool empty() const { return count_ == 0; }
+
+  bool has_room(int size, const std::optional<Buffer>& buffer) const {
+    if (!buffer) return true;
+    return buffer->unit == Buffer::Unit::packets ? count_ < buffer->size : bytes_ + size <= buffer->size;
+  }
+
+  void add(const Item& item, int size) {
+    items_.emplace_back(item, size);
+    ++count_;
+    bytes_ += size;
+  }
+
+  // The next item and its size.
+  std::pair<Item, int> take(QueueOrder order) {
+    const auto next = order == QueueOrder::fifo ? items_.front() : items_.back();
+    order == QueueOrder::fifo ? items_.pop_front() : items_.pop_back();
+    --count_;
+    bytes_ -= next.second;
+    return next;
+  }
+
+ private:
+  std::int64_t count_ = 0;
+  std::int64_t bytes_ = 0;
+  boost::container::deque<std::pair<Item, int>> items_;  // unlike std's, it allocates nothing until it is used
+};
+
+}  // namespace ticknet::detail

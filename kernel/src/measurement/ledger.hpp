@@ -1,0 +1,32 @@
+#pragma once
+
+#include <ticknet/counters.hpp>
+#include <ticknet/flow.hpp>
+#include <ticknet/scenario.hpp>
+
+#include <vector>
+
+namespace ticknet::detail {
+
+// Adds up what applications report of their flows and messages.
+class Ledger {
+ public:
+  explicit Ledger(const Scenario& scenario) : specs_(scenario.flows), flows_(specs_.size()) {}
+
+  void note(Time now, int flow, FlowFact fact, double value);
+  void note(Time now, const Message& message, bool delivered);
+  void note_loss(const Packet& packet);
+
+  const std::vector<FlowCounters>& flows() const { return flows_; }
+  const MessageCounters& messages() const { return messages_; }
+  // False if there are none.
+  bool all_flows_ended() const { return ended_ > 0 && ended_ == flows_.size(); }
+
+ private:
+  const std::vector<FlowSpec>& specs_;
+  std::vector<FlowCounters> flows_;
+  MessageCounters messages_;
+  std::size_t ended_ = 0;
+};
+
+}  // namespace ticknet::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <ticknet/counters.hpp>
+
+#include <utility>
+
+namespace ticknet::detail {
+
+// A queue's length, and its sum over time.
+class QueueMeter {
+ public:
+  void add(Time now, int size) { change(now, 1, size); }
+  void remove(Time now, int size) { change(now, -1, -size); }
+
+  std::int64_t packets() const { return packets_; }
+  std::int64_t bytes() const { return bytes_; }
+
+  QueueIntegral up_to(Time time) const {
+    const auto elapsed = static_cast<double>((time - changed_).ns());
+    return {(packet_ns_ + static_cast<double>(packets_) * elapsed) / 1e9,
+            (byte_ns_ + static_cast<double>(bytes_) * elapsed) / 1e9};
+  }
+
+ private:
+  void change(Time now, int packets, int bytes) {
+    const auto elapsed = static_cast<double>((now - std::exchange(changed_, now)).ns());
+    packet_ns_ += static_cast<double>(packets_) * elapsed;
+    byte_ns_ += static_cast<double>(bytes_) * elapsed;
+    packets_ += packets;
+    bytes_ += bytes;
+  }
+
+  std::int64_t bytes_ = 0;
+  std::int64_t packets_ = 0;
+  Time changed_;
+  double packet_ns_ = 0;
+  double byte_ns_ = 0;
+};
+
+// What one direction of a link has put on the wire.
+class WireMeter {
+ public:
+  // `seconds` is the true time at the link's rate, which under classic timing is not finish - start.
+  void transmit(Time start, Time finish, int size, double seconds) {
+    ++packets_;
+    bits_ += last_bits_ = 8.0 * size;
+    seconds_ += last_seconds_ = seconds;
+    start_ = start;
+    finish_ = finish;
+  }
+
+  // The packet that is going out gets no further.
+  void interrupt(Time now) {
+    const LinkLoad so_far = up_to(now);
+    bits_ = so_far.bits;
+    seconds_ = so_far.busy_seconds;
+    finish_ = now;
+  }
+
+  LinkLoad up_to(Time time) const {
+    const double unsent = time < finish_ ? (finish_ - time) / (finish_ - start_) : 0;
+    return {packets_, bits_ - unsent * last_bits_, seconds_ - unsent * last_seconds_, {}};
+  }
+
+ private:
+  std::int64_t packets_ = 0;
+  double bits_ = 0;
+  double seconds_ = 0;
+  Time start_;
+  Time finish_;
+  double last_bits_ = 0;
+  double last_seconds_ = 0;
+};
+
+}  // namespace ticknet::detail

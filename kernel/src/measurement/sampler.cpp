@@ -1,0 +1,219 @@
+#include <ticknet/sampler.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ticknet {
+namespace {
+
+// The members of 0..size-1 to look at in this bin.
+class BusySet {
+ public:
+  explicit BusySet(std::size_t size) : marked_(size) {}
+
+  bool empty() const { return members_.empty(); }
+
+  void mark(int index) {
+    if (marked_[index]) return;
+    marked_[index] = true;
+    members_.push_back(index);
+  }
+
+  void mark_all() {
+    for (int index = 0; index < std::ssize(marked_); ++index) mark(index);
+  }
+
+  // In order; the set is then empty.
+  std::vector<int> take() {
+    for (const int index : members_) marked_[index] = false;
+    std::sort(members_.begin(), members_.end());
+    return std::exchange(members_, {});
+  }
+
+ private:
+  std::vector<bool> marked_;
+  std::vector<int> members_;
+};
+
+}  // namespace
+
+// A sample is the difference between the kernel's totals at two bins' ends. Events only say whose totals to look at,
+// and whatever was busy in one bin is looked at in the next, since a queue or a long packet may outlast it.
+class Sampler::Bins : public Observer, public PacketObserver {
+ public:
+  Bins(Simulation& simulation, std::vector<SampleSink*> sinks)
+      : simulation_(simulation),
+        scenario_(simulation.scenario()),
+        sinks_(std::move(sinks)),
+        links_(2 * scenario_.links.size()),
+        nodes_(scenario_.nodes.size()),
+        flows_(scenario_.flows.size()),
+        busy_links_(links_.size()),
+        busy_nodes_(nodes_.size()),
+        busy_flows_(flows_.size()) {}
+
+  std::optional<Time> sparse_from;
+
+  void on_packet(const PacketEvent& event) override {
+    if (event.link >= 0) busy_links_.mark(2 * event.link + event.side);
+    NodeState& node = nodes_[event.node];
+    if (event.link >= 0 && event.kind == PacketEvent::Kind::send) node.sent_bytes += event.packet.size();
+    if (event.link >= 0 && event.kind == PacketEvent::Kind::arrive) node.received_bytes += event.packet.size();
+    if (event.link < 0 && event.kind == PacketEvent::Kind::drop) ++node.dropped;
+    busy_nodes_.mark(event.node);
+    const int flow = event.packet.flow();
+    if (event.kind == PacketEvent::Kind::drop && flow >= 0 && flow < std::ssize(flows_)) busy_flows_.mark(flow);
+  }
+
+  void on_flow(Time /*now*/, int flow, FlowFact /*fact*/, double /*value*/) override { busy_flows_.mark(flow); }
+
+  void on_record(Time /*now*/, NodeId node, std::string_view series, double value) override {
+    if (!std::isfinite(value)) return;
+    auto& [sum, count] = series_[{node, std::string(series)}];
+    sum += value;
+    ++count;
+  }
+
+  // What happens in the very last tick joins the bin before it.
+  void on_advance(Time next) override { close_until(next == scenario_.last_tick() ? next - 1ns : next); }
+
+  void on_end(const RunEnd& end) override {
+    close_until(end.length - 1ns);
+    close(end.length);
+  }
+
+ private:
+  static constexpr std::int64_t most_idle_samples = 1'000'000;
+
+  struct LinkState {
+    LinkLoad load;
+    LinkCounters counters;
+  };
+
+  struct NodeState {
+    std::int64_t sent_bytes = 0;
+    std::int64_t received_bytes = 0;
+    std::int64_t dropped = 0;
+    double packet_seconds = 0;  // a total; the others are this bin's
+  };
+
+  struct FlowState {
+    FlowCounters counters;
+    std::optional<double> rtt_ms;
+  };
+
+  void close_until(Time time) {
+    while (time - bin_ >= scenario_.sample) {
+      if (sparse_from && busy_links_.empty() && busy_nodes_.empty() && busy_flows_.empty() && series_.empty()) {
+        bin_ = time - time % scenario_.sample;
+      } else {
+        close(bin_ + scenario_.sample);
+      }
+    }
+  }
+
+  void close(Time end) {
+    // A run that ends on a bin's first instant has no time there to average over.
+    const double seconds = (end > bin_ ? end - bin_ : scenario_.sample).seconds();
+    if (!sparse_from && idle_samples_ > most_idle_samples) sparse_from = bin_;
+    if (!sparse_from) {
+      busy_links_.mark_all();
+      busy_nodes_.mark_all();
+    }
+    for (const int direction : busy_links_.take()) sample_link(direction, end, seconds);
+    for (const NodeId node : busy_nodes_.take()) sample_node(node, end, seconds);
+    for (const int flow : busy_flows_.take()) sample_flow(flow, end, seconds);
+    for (const auto& [key, total] : std::exchange(series_, {})) {
+      const SeriesSample sample{key.first, key.second, total.first / static_cast<double>(total.second), total.second};
+      for (SampleSink* sink : sinks_) sink->on_series(bin_, sample);
+    }
+    bin_ = end;
+  }
+
+  bool is_wanted(bool busy) {
+    idle_samples_ += busy ? 0 : 1;
+    return busy || !sparse_from;
+  }
+
+  void sample_link(int direction, Time end, double seconds) {
+    const int link = direction / 2;
+    const int side = direction % 2;
+    const LinkState now{simulation_.link_load(link, side, end), simulation_.link_counters(link, side)};
+    const LinkState before = std::exchange(links_[direction], now);
+    const LinkSample sample{link,
+                            side,
+                            (now.load.bits - before.load.bits) / seconds,
+                            (now.load.busy_seconds - before.load.busy_seconds) / seconds,
+                            (now.load.queue.packet_seconds - before.load.queue.packet_seconds) / seconds,
+                            (now.load.queue.byte_seconds - before.load.queue.byte_seconds) / seconds,
+                            now.counters.dropped - before.counters.dropped,
+                            now.counters.lost + now.counters.cut_off - before.counters.lost - before.counters.cut_off};
+    const bool busy =
+        sample.rate_bps > 0 || sample.queue_packets > 0 || sample.dropped_packets + sample.lost_packets > 0;
+    if (busy) busy_links_.mark(direction);
+    if (!is_wanted(busy)) return;
+    for (SampleSink* sink : sinks_) sink->on_link(bin_, sample);
+  }
+
+  void sample_node(NodeId node, Time end, double seconds) {
+    const double queued = simulation_.node_queue(node, end).packet_seconds;
+    const NodeState bin = std::exchange(nodes_[node], {.packet_seconds = queued});
+    const NodeSample sample{node, 8 * static_cast<double>(bin.sent_bytes) / seconds,
+                            8 * static_cast<double>(bin.received_bytes) / seconds,
+                            (queued - bin.packet_seconds) / seconds, bin.dropped};
+    if (sample.queue_packets > 0) busy_nodes_.mark(node);
+    if (!is_wanted(bin.sent_bytes + bin.received_bytes + bin.dropped > 0 || sample.queue_packets > 0)) return;
+    for (SampleSink* sink : sinks_) sink->on_node(bin_, sample);
+  }
+
+  void sample_flow(int flow, Time end, double seconds) {
+    const FlowCounters& now = simulation_.flow_counters(flow);
+    FlowState& state = flows_[flow];
+    const FlowCounters before = std::exchange(state.counters, now);
+    if (before.finished || before.abandoned) return;
+    if (const std::int64_t count = now.round_trips - before.round_trips; count > 0) {
+      state.rtt_ms = 1e3 * (now.round_trip_seconds - before.round_trip_seconds) / static_cast<double>(count);
+    }
+    // The window is averaged over the part of the bin in which the flow had begun.
+    const double window_seconds = now.window_seconds + now.window * (end - now.window_changed).seconds();
+    const double at_start = before.window_seconds + before.window * (bin_ - before.window_changed).seconds();
+    const double open = (end - std::max(bin_, scenario_.flows[flow].start)).seconds();
+    const FlowSample sample{flow,
+                            8 * static_cast<double>(now.delivered_bytes - before.delivered_bytes) / seconds,
+                            8 * static_cast<double>(now.sent_bytes - before.sent_bytes) / seconds,
+                            open > 0 ? (window_seconds - at_start) / open : now.window,
+                            state.rtt_ms,
+                            scenario_.flows[flow].bytes - now.delivered_bytes,
+                            now.lost_packets - before.lost_packets,
+                            now.retransmitted_packets - before.retransmitted_packets};
+    if (!sparse_from && !now.finished && !now.abandoned) busy_flows_.mark(flow);
+    if (!is_wanted(sample.rate_bps + sample.send_bps > 0 || sample.lost_packets > 0)) return;
+    for (SampleSink* sink : sinks_) sink->on_flow(bin_, sample);
+  }
+
+  const Simulation& simulation_;
+  const Scenario& scenario_;
+  std::vector<SampleSink*> sinks_;
+  Time bin_;
+  std::int64_t idle_samples_ = 0;
+  std::vector<LinkState> links_;
+  std::vector<NodeState> nodes_;
+  std::vector<FlowState> flows_;
+  BusySet busy_links_;
+  BusySet busy_nodes_;
+  BusySet busy_flows_;
+  std::map<std::pair<NodeId, std::string>, std::pair<double, std::int64_t>> series_;  // sum and count
+};
+
+Sampler::Sampler(Simulation& simulation, std::vector<SampleSink*> sinks)
+    : bins_(std::make_unique<Bins>(simulation, std::move(sinks))) {
+  simulation.observe(*bins_);
+  simulation.observe_packets(*bins_);
+}
+
+Sampler::~Sampler() = default;
+
+std::optional<Time> Sampler::sparse_from() const { return bins_->sparse_from; }
+
+}  // namespace ticknet

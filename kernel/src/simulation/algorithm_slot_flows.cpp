@@ -1,0 +1,84 @@
+// The part of AlgorithmSlot that serves flows and messages.
+#include "simulation/algorithm_slot.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ticknet::detail {
+
+void AlgorithmSlot::add_flow(int id) {
+  const FlowSpec& spec = world().scenario.flows[id];
+  const auto& state = flow_states_.emplace_back(
+      new FlowState{{services_.settings, spec.options, spec.line}, services_.registry.find_variant(spec.variant)});
+  flows_.push_back({id, spec.name, spec.from, spec.to, spec.bytes, spec.start, Settings(state->options), nullptr});
+}
+
+void AlgorithmSlot::construct_congestion_controls() {
+  for (std::size_t index = 0; index < flows_.size(); ++index) {
+    if (flows_[index].from != node_id) continue;
+    FlowState& state = *flow_states_[index];
+    services_.supervisor.run({node_id, state.variant->name.c_str(), "constructor"}, [&] {
+      state.control.reset(state.variant->factory.make_congestion_control());
+      state.control->host_ = this;
+      state.control->arguments_ = &state.options;
+      flows_[index].control = state.control.get();
+    });
+  }
+}
+
+void AlgorithmSlot::warn_of_unread(Diagnostics& warnings) const {
+  arguments_.warn_of_unread(warnings);
+  for (std::size_t index = 0; index < flows_.size(); ++index) {
+    const bool started = world().ledger.flows()[flows_[index].id].sent_bytes > 0;
+    if (flows_[index].from == node_id && started) flow_states_[index]->options.warn_of_unread(warnings);
+  }
+}
+
+std::size_t AlgorithmSlot::index_of(const Flow& flow) {
+  const auto found =
+      std::partition_point(flows_.begin(), flows_.end(), [&](const Flow& own) { return own.id < flow.id; });
+  if (found == flows_.end() || found->id != flow.id)
+    services_.supervisor.illegal_downcall("that is not one of flows()");
+  return found - flows_.begin();
+}
+
+void AlgorithmSlot::consult(const Flow& flow, const char* name, void (*call)(void*, CongestionControl&),
+                            void* context) {
+  const FlowState& state = *flow_states_[index_of(flow)];
+  if (!state.control) services_.supervisor.illegal_downcall("only a flow's sender has its congestion control");
+  services_.supervisor.run({node_id, state.variant->name.c_str(), name}, [&] {
+    call(context, *state.control);
+    if (!std::isfinite(state.control->window)) {
+      services_.supervisor.fail_algorithm(fmt::format("it left the window at {}; did it divide by zero?",
+                                                      std::isnan(state.control->window) ? "NaN" : "infinity"));
+    }
+  });
+}
+
+void AlgorithmSlot::report(const Flow& flow, FlowFact fact, double value) {
+  index_of(flow);
+  world().ledger.note(world().now, flow.id, fact, value);
+  if (fact == FlowFact::abandoned) {
+    world().warnings.push_back(
+        {Diagnostic::Severity::warning,
+         {},
+         world().scenario.flows[flow.id].line,
+         fmt::format("flow {} gave up at {} ms, since nothing it sent was acknowledged", flow.name, world().now),
+         "is there a route both ways? A routing protocol must run on the hosts too; --verbose shows where packets go",
+         {}});
+  }
+  for (Observer* observer : world().observers) observer->on_flow(world().now, flow.id, fact, value);
+}
+
+void AlgorithmSlot::report(const Message& message, bool delivered) {
+  if (message.from < 0 || message.from >= node_count() || (delivered && message.to != node_id) || message.created < 0 ||
+      message.created > world().now) {
+    services_.supervisor.illegal_downcall(
+        "a message is made at a node, not in the future, and delivered at the one it is for");
+  }
+  world().ledger.note(world().now, message, delivered);
+  if (!delivered) return;
+  for (Observer* observer : world().observers) observer->on_message_delivered(world().now, message);
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "links/waiting_room.hpp"
+#include "measurement/meters.hpp"
+#include "simulation/world.hpp"
+
+#include <optional>
+
+namespace ticknet::detail {
+
+// Makes a node handle its arrivals one at a time.
+class Processor {
+ public:
+  struct Job {
+    PacketHandle handle;
+    int iface;
+  };
+
+  Processor(World& world, NodeId node, const ProcessingSpec& spec) : world_(world), spec_(spec), node_(node) {}
+
+  // False if there is no room for it.
+  bool admit(const Job& job) {
+    if (!current_) {
+      start(job);
+      return true;
+    }
+    const Packet& packet = world_.packets[job.handle].packet;
+    if (!waiting_.has_room(packet.size(), spec_.buffer)) return false;
+    waiting_.add(job, packet.size());
+    meter_.add(world_.now, packet.size());
+    if (world_.packets_observed()) world_.report({PacketEvent::Kind::queue, world_.now, packet, node_});
+    return true;
+  }
+
+  // Returns the job that is done, and starts the next.
+  Job finish() {
+    const Job done = *std::exchange(current_, std::nullopt);
+    if (!waiting_.empty()) {
+      const auto [next, size] = waiting_.take(spec_.order);
+      meter_.remove(world_.now, size);
+      start(next);
+    }
+    return done;
+  }
+
+  QueueIntegral queue_integral(Time time) const { return meter_.up_to(time); }
+
+ private:
+  void start(const Job& job) {
+    current_ = job;
+    world_.schedule(world_.now + spec_.time, node_, EventKind::processed);
+  }
+
+  World& world_;
+  const ProcessingSpec& spec_;
+  NodeId node_;
+  std::optional<Job> current_;
+  WaitingRoom<Job> waiting_;
+  QueueMeter meter_;
+};
+
+}  // namespace ticknet::detail
