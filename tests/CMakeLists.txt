@@ -32,3 +32,14 @@ add_test(NAME conformance COMMAND sh -c "[ -e \"$0\" ] || exit 77; exec bash \"$
 set_tests_properties(conformance PROPERTIES
   SKIP_RETURN_CODE 77
   ENVIRONMENT TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache)
+
+# CS143's own JSON files, which lie beside those transcripts.
+add_test(NAME cs143 COMMAND sh -c [[
+  ticknet=$1
+  set -- "${0%/*}"/../inputs/cs143/*.json
+  [ -e "$1" ] || exit 77
+  for file do
+    "$ticknet" run "$file" && "$ticknet" run "$file" --set tcp=Fast || exit 1
+  done]]
+  ${TICKNET_CONFORMANCE} $<TARGET_FILE:ticknet>)
+set_tests_properties(cs143 PROPERTIES SKIP_RETURN_CODE 77 FAIL_REGULAR_EXPRESSION unfinished)

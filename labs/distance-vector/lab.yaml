@@ -60,7 +60,6 @@ stages:
       - name: a failure does not refresh a route either
         scenario: scenarios/keep-time.txt
         checks: [tables]
-        hidden: true
   - name: random
     points: 15
     tests:

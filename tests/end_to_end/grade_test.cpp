@@ -12,19 +12,25 @@ TEST_CASE_FIXTURE(TinyLab, "files, folders and zips are graded into Gradescope's
   tools::write_zip(path("cy.zip"), {{"work/g.cpp", greeter(R"(println("hello");)")},
                                     {"__MACOSX/work/._g.cpp", "junk"},
                                     {"../escape.cpp", greeter(correct)}});
+  write("ed/a.cpp.txt", "");
+  write("gil/Greeter.cpp", greeter(correct));
+  write("gil/notes.cpp", "ask about this");
   write("di.pdf", "%PDF");
   write("ed.zip", "not a zip");
-  const ProcessResult graded =
-      run("mkdir fay; ticknet grade lab =ana.cpp bo cy.zip di.pdf ed.zip fay --no-sandbox --out out");
+  const ProcessResult graded = run("ticknet grade lab =ana.cpp bo cy.zip di.pdf ed.zip ed gil --no-sandbox --out out");
   CHECK(graded.exit_code == 1);
   CHECK(read("out/grades.csv") ==
-        "submission,score,max_score,<sends>,says,first_failure\n"
-        "'=ana,10,10,6,4,\n"
-        "bo,6,10,6,0,The output differs after 0 matching line(s):\n"
-        "cy,4,10,0,4,s.txt:4: expectation failed: expect 10 received 1 = 1\n"
-        "di,0,10,0,0,\"error: the submission is not a .cpp file, a folder or a zip\"\n"
-        "ed,0,10,0,0,error: cannot read this zip: Not a zip archive\n"
-        "fay,0,10,0,0,error: the submission has no .cpp file\n");
+        "submission,score,max_score,<sends>,says,first_failure,path\n"
+        "'=ana,10,10,6,4,,'=ana.cpp\n"
+        "bo,6,10,6,0,says: hello: The output differs after 0 matching line(s): expected: hello printed:  (nothing "
+        "more),bo\n"
+        "cy,4,10,0,4,\"<sends>: arrives: s.txt:4: expectation failed: expect 10 received 1 = 1 at 10 ms, node 1 had "
+        "received 0 packet(s): 1 too few\",cy.zip\n"
+        "di,0,10,0,0,\"<sends>: arrives: error: the submission is not a .cpp file, a folder or a zip\",di.pdf\n"
+        "ed-folder,0,10,0,0,\"<sends>: arrives: error: the submission has no .cpp file, only others such as "
+        "'a.cpp.txt'\",ed\n"
+        "ed.zip,0,10,0,0,<sends>: arrives: error: cannot read this zip: Not a zip archive,ed.zip\n"
+        "gil,10,10,6,4,,gil\n");
 
   const auto json = tools::Json::parse(read("out/cy/results.json"));
   CHECK(json["score"].get<double>() == 4);
@@ -56,7 +62,7 @@ TEST_CASE_FIXTURE(TinyLab, "an interrupted batch resumes, and only a changed sub
   write("b/Greeter.cpp", greeter(""));
   CHECK(run("ticknet grade lab b/Greeter.cpp --no-sandbox --out out").exit_code == 1);
   CHECK(fs::last_write_time(path("out/a-Greeter/results.json")) == first_graded);
-  CHECK(read("out/grades.csv") == Has{"\na-Greeter,10,10,6,4,\nb-Greeter,0,10,"});
+  CHECK(read("out/grades.csv") == Has{"\na-Greeter,10,10,6,4,,a/Greeter.cpp\nb-Greeter,0,10,"});
 }
 
 TEST_CASE_FIXTURE(TinyLab, "a student gets the handout, the starter and the visible tests, and nothing else") {
@@ -77,6 +83,12 @@ TEST_CASE_FIXTURE(TinyLab, "expected results are recorded from the solution") {
   CHECK(run("ticknet grade lab lab/solution --no-sandbox").err == Has{"hint: ticknet lab record lab"});
   CHECK(output_of("ticknet lab record lab") == Has{"Score: 10 / 10"});
   CHECK(read("lab/expected/says.hello.txt") == "hello\n");
+
+  write("lab/secret.txt", "# A comment changes nothing.\n" + read("lab/secret.txt"));
+  output_of("ticknet lab start lab copy && ticknet lab export lab a.zip");
+  output_of("sed -i 's/hidden: true/set: {latancy: 7}/' lab/lab.yaml");
+  CHECK(run("ticknet grade lab lab/solution --no-sandbox").err == Has{"the test has changed since this was recorded"});
+  CHECK(run("ticknet lab record lab").err == Has{"nothing read the parameter 'latancy'"});
 }
 
 TEST_CASE_FIXTURE(TinyLab, "a class that the lab forgot is the lab's error, not the student's") {

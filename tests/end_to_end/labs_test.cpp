@@ -105,6 +105,25 @@ TEST_CASE("distance-vector") {
              {"expire", "> 3s", "> 1s", false}});
 }
 
+TEST_CASE("link-state") {
+  check_lab("link-state",
+            {{"neighbours", "emplace(iface, packet.source())", "emplace(iface, iface + 1)", false},
+             {"flooding", "heard.sequence <= database_", "heard.sequence < database_", false},
+             {"flooding", "send_to_all(packet.payload(), iface);", "", false},
+             {"dijkstra", "std::max(1, static_cast<int>(100'000'000 / link(iface).bandwidth()))", "1", false},
+             {"failures", "neighbours_.erase(iface);", "", false},
+             {"failures", "neighbours_.erase(iface);\n    advertise(now);", "neighbours_.erase(iface);", false},
+             {"ageing", "> 5s", "> 5h"}});
+}
+
+TEST_CASE("congestion-control") {
+  check_lab("congestion-control", {{"slow-start", "window < ssthresh ? 1 : 1 / window", "1 / window", false},
+                                   {"avoidance", "window < ssthresh ? 1 : 1 / window", "1", false},
+                                   {"loss", "window = ssthresh = std::max(in_flight / 2.0, 2.0);", ""},
+                                   {"timeout", "window = 1;", ""},
+                                   {"delay", "if (ack.rtt == 0) return;", "return MyReno::on_ack({}, ack);"}});
+}
+
 TEST_CASE_FIXTURE(Workspace, "the distance-vector lab's recorded tables are the built-in algorithm's too") {
   for (const char* test :
        {"counting:baseline.counting-to-infinity", "mutual:preverse.two-routers-point-at-each-other"}) {

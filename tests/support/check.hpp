@@ -20,6 +20,19 @@ struct Has {
   }
 };
 
+/// `CHECK(measured == Within{expected, 0.05})` allows 5 % of the expected value either way.
+struct Within {
+  double expected;
+  double share;
+
+  friend bool operator==(double value, const Within& within) {
+    return std::abs(value - within.expected) <= within.share * std::abs(within.expected);
+  }
+  friend std::ostream& operator<<(std::ostream& out, const Within& within) {
+    return out << within.expected << " within " << 100 * within.share << " %";
+  }
+};
+
 /// The message of the exception of this type that `action` throws.
 template <class Exception, class Action>
 std::string message_of(Action action) {

@@ -20,4 +20,24 @@ std::string transcript_of(const std::string& text, const Registry& registry, con
   return printed;
 }
 
+Measured::Measured(Scenario scenario, std::uint64_t seed, const Registry& registry)
+    : simulation(std::move(scenario), registry, {seed}) {
+  const Sampler sampler(simulation, {this});
+  end = simulation.run();
+}
+
+double Measured::packets_per_second(int flow, Time from, Time to) const {
+  double sum = 0;
+  for (const auto& [bin, sample] : flows) sum += sample.flow == flow && bin >= from && bin < to ? sample.rate_bps : 0;
+  return sum / 8192 / ((to - from) / simulation.scenario().sample);
+}
+
+double Measured::queue(int link, Time from, Time to) const {
+  double sum = 0;
+  for (const auto& [bin, sample] : links) {
+    sum += sample.link == link && sample.side == 0 && bin >= from && bin < to ? sample.queue_packets : 0;
+  }
+  return sum / ((to - from) / simulation.scenario().sample);
+}
+
 }  // namespace ticknet::test

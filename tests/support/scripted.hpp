@@ -4,6 +4,7 @@
 #include "support/check.hpp"
 
 #include <ticknet/builtins.hpp>
+#include <ticknet/sampler.hpp>
 #include <ticknet/scenario_reader.hpp>
 #include <ticknet/simulation.hpp>
 #include <ticknet/ticknet.hpp>
@@ -18,6 +19,25 @@ Scenario scenario_of(const std::string& text);
 /// What a scenario prints, without the opening and closing lines unless `whole`.
 std::string transcript_of(const std::string& text, const Registry& registry = builtin_algorithms(),
                           const SimulationOptions& options = {}, bool whole = false);
+
+/// A finished run, with its time series.
+class Measured : private SampleSink {
+ public:
+  explicit Measured(Scenario scenario, std::uint64_t seed = 0, const Registry& registry = builtin_algorithms());
+
+  /// Means over the bins that start from `from` up to `to`.
+  double packets_per_second(int flow, Time from, Time to) const;
+  double queue(int link, Time from, Time to) const;
+
+  Simulation simulation;
+  RunEnd end;
+  std::vector<std::pair<Time, LinkSample>> links;
+  std::vector<std::pair<Time, FlowSample>> flows;
+
+ private:
+  void on_link(Time bin, const LinkSample& sample) override { links.emplace_back(bin, sample); }
+  void on_flow(Time bin, const FlowSample& sample) override { flows.emplace_back(bin, sample); }
+};
 
 /// The built-ins, and these classes as A, B, C...
 template <class... Classes>

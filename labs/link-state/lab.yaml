@@ -1,0 +1,48 @@
+format: 1
+title: Link-state routing
+classes: [LSControl]
+limits: {cpu: 3s}
+stages:
+  - name: neighbours
+    points: 15
+    tests:
+      - name: routers find their neighbours
+        scenario: scenarios/neighbours.txt
+      - name: interfaces in another order, and one down
+        scenario: scenarios/neighbours-2.txt
+        hidden: true
+  - name: flooding
+    points: 20
+    tests:
+      - name: news crosses a tree at once
+        scenario: scenarios/tree.txt
+      - name: flooding stops in a mesh
+        scenario: scenarios/mesh.txt
+      - name: a lost advertisement is made good
+        scenario: scenarios/lossy.txt
+        seeds: [1, 2, 3]
+        hidden: true
+  - name: dijkstra
+    points: 25
+    tests:
+      - name: the cheapest path is not the shortest
+        scenario: scenarios/costs.txt
+      - name: a random network
+        scenario: scenarios/random-1.txt
+        hidden: true
+  - name: failures
+    points: 25
+    tests:
+      - name: a detour and a repair, at once
+        scenario: scenarios/detour.txt
+      - name: a router that is cut off
+        scenario: scenarios/cut-off.txt
+      - name: random failures
+        scenario: scenarios/random-2.txt
+        hidden: true
+  - name: ageing
+    points: 15
+    tests:
+      - name: silent routers are forgotten
+        scenario: scenarios/ageing.txt
+        checks: [output]

@@ -1,0 +1,114 @@
+// Random networks with every kind of trouble, each made from its seed.
+#include "support/scripted.hpp"
+#include "transport/tcp_segment.hpp"
+
+#include <map>
+#include <set>
+
+namespace ticknet::test {
+namespace {
+
+std::string random_scenario(std::uint64_t seed) {
+  Random random({seed});
+  const auto pick = [&](const std::vector<const char*>& choices) { return choices[random.below(choices.size())]; };
+  const std::int64_t nodes = random.integer(2, 6);
+  const char* routing = pick({"StaticRouting", "LinkState", "FirstArrival"});
+  std::string text =
+      fmt::format("parameter timing exact\nprocessing all {}\n", pick({"0", "50us", "300us queue=lifo buffer=8p"}));
+  for (int node = 0; node < nodes; ++node) {
+    text += fmt::format("node {} 2 {} TcpHost\n", node, routing);
+    const std::string ends = fmt::format("{}.0 {}.1", node, (node + 1) % nodes);
+    text += "link " + ends;
+    for (const auto& choices : std::vector<std::vector<const char*>>{{"1Mbps", "3333kbps", "20Mbps"},
+                                                                     {"0", "3ms", "20ms"},
+                                                                     {"0", "0", "3%"},
+                                                                     {"0", "0", "80%"},
+                                                                     {"", "buffer=5p", "buffer=20KiB"},
+                                                                     {"", "duplex=half"},
+                                                                     {"", "", "queue=lifo"},
+                                                                     {"", "", "reorder=5%:9ms"},
+                                                                     {"", "", "burst=0.2%:40%"},
+                                                                     {"", "", "pps=400"}}) {
+      text += fmt::format(" {}", pick(choices));
+    }
+    const std::int64_t failure = random.integer(1, 3000);
+    text += random.chance(0.4)
+                ? fmt::format("\ndownlink {1} {0}\nuplink {2} {0}\n", ends, failure, failure + random.integer(1, 2500))
+                : "\n";
+  }
+  for (int flow = 0; flow < 3; ++flow) {
+    const std::int64_t from = random.below(nodes);
+    const std::int64_t to = (from + random.integer(1, nodes - 1)) % nodes;
+    const std::int64_t bytes = random.integer(1, 150'000);
+    text += fmt::format("flow F{} {} {} {} {} {}\n", flow, from, to, bytes, 100 * flow,
+                        pick({"Tahoe", "Reno", "NewReno", "Cubic", "Fast"}));
+  }
+  return text;
+}
+
+struct Auditor : PacketObserver {
+  explicit Auditor(const Scenario& audited) : scenario(audited) {}
+
+  void on_packet(const PacketEvent& event) override {
+    history = history * 31 + static_cast<std::uint64_t>(event.time.ns() + event.packet.sequence());
+    const Packet& packet = event.packet;
+    made.emplace(packet.source(), packet.sequence());
+    if (event.kind == PacketEvent::Kind::deliver && packet.flow() >= 0 && packet.size() == builtin::tcp_data_size) {
+      numbers[packet.flow()].insert(builtin::tcp_number(packet));
+    }
+    if (event.kind != PacketEvent::Kind::transmit) return;
+    const LinkSpec& link = scenario.links[event.link];
+    bits[{event.link, event.start.ms() / 100, link.exact.half_duplex ? 0 : event.side}] += 8 * packet.size();
+  }
+
+  const Scenario& scenario;
+  std::uint64_t history = 0;
+  std::set<std::pair<NodeId, int>> made;
+  std::map<int, std::set<std::int64_t>> numbers;
+  std::map<std::tuple<int, std::int64_t, int>, std::int64_t> bits;  // that started in each 100 ms, by transmitter
+};
+
+std::int64_t packets_accounted_for(const Simulation& simulation) {
+  std::int64_t count = simulation.packets_in_flight();
+  for (const NodeSpec& node : simulation.scenario().nodes) {
+    const NodeCounters& counters = simulation.node_counters(node.id);
+    count += counters.received + counters.dropped + counters.expired + counters.overflowed;
+  }
+  for (int direction = 0; direction < 2 * std::ssize(simulation.scenario().links); ++direction) {
+    const LinkCounters& counters = simulation.link_counters(direction / 2, direction % 2);
+    count += counters.dropped + counters.lost + counters.cut_off;
+  }
+  return count;
+}
+
+std::uint64_t audit(std::uint64_t seed) {
+  const std::string text = random_scenario(seed);
+  INFO("seed " << seed << "\n" << text);
+  Simulation simulation(scenario_of(text), builtin_algorithms(), {seed});
+  const Scenario& scenario = simulation.scenario();
+  Auditor auditor(scenario);
+  simulation.observe_packets(auditor);
+  for (const Time time : {Time(333ms), Time(2s), Time::max()}) {
+    simulation.run_until(time);
+    CHECK(packets_accounted_for(simulation) == std::ssize(auditor.made));
+  }
+  for (int flow = 0; flow < 3; ++flow) {
+    CHECK(simulation.flow_counters(flow).delivered_bytes == scenario.flows[flow].bytes);
+    CHECK(std::ssize(auditor.numbers[flow]) == (scenario.flows[flow].bytes + 1023) / 1024);
+  }
+  for (const auto& [key, bits] : auditor.bits) {
+    // The last packet to start may end in the next interval.
+    if (bits > scenario.links[std::get<0>(key)].rate / 10 + 8192) FAIL("a link exceeded its rate");
+  }
+  return auditor.history;
+}
+
+}  // namespace
+
+TEST_CASE("packets are conserved, links keep their rates, and flows deliver each byte once") {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) audit(seed);
+}
+
+TEST_CASE("a run repeats exactly") { CHECK(audit(99) == audit(99)); }
+
+}  // namespace ticknet::test
