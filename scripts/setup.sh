@@ -3,9 +3,12 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# shellcheck disable=SC2034 # for the scripts that source this one
 build_packages=(g++ cmake ninja-build libboost-dev libfmt-dev libcli11-dev libxxhash-dev doctest-dev nlohmann-json3-dev
-  libyaml-cpp-dev libzip-dev libpugixml-dev bubblewrap)
+  libyaml-cpp-dev libzip-dev libpugixml-dev bubblewrap libjs-dygraphs node-d3-force)
+
+# Ubuntu's Chromium is a snap, which cannot read the tests' files, so there the browser tests are skipped.
+test_packages=("${build_packages[@]}" tshark parallel git python3)
+if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium chromium-driver python3-selenium); fi
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then

@@ -43,3 +43,12 @@ add_test(NAME cs143 COMMAND sh -c [[
   done]]
   ${TICKNET_CONFORMANCE} $<TARGET_FILE:ticknet>)
 set_tests_properties(cs143 PROPERTIES SKIP_RETURN_CODE 77 FAIL_REGULAR_EXPRESSION unfinished)
+
+# Debian's own Python, since that is the one that has Selenium.
+if(NOT TICKNET_SANITIZE)
+  add_test(NAME browser COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/pages_test.py)
+  set_tests_properties(browser PROPERTIES
+    SKIP_RETURN_CODE 77
+    TIMEOUT 1200
+    ENVIRONMENT "TICKNET=$<TARGET_FILE:ticknet>;TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache")
+endif()

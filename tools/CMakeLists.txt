@@ -7,13 +7,15 @@ if(NOT TARGET yaml-cpp::yaml-cpp) # its name before 0.8
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
+add_subdirectory(report)
+
 # Everything but the entry point, so that tests can link it.
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ticknet_tools STATIC ${sources})
 target_include_directories(ticknet_tools PUBLIC . PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(ticknet_tools
   PUBLIC ticknet_algorithms nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE Boost::headers pugixml::pugixml yaml-cpp::yaml-cpp ${ZIP_LIBRARY} ${CMAKE_DL_LIBS})
+  PRIVATE ticknet_pages Boost::headers pugixml::pugixml yaml-cpp::yaml-cpp ${ZIP_LIBRARY} ${CMAKE_DL_LIBS})
 target_compile_definitions(ticknet_tools PUBLIC TICKNET_VERSION="${PROJECT_VERSION}")
 
 file(RELATIVE_PATH include_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})

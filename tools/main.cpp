@@ -94,9 +94,10 @@ void declare_simulation_commands(CLI::App& app, Action& action) {
   run.settings(run->scenario);
   run.number<std::uint64_t>("--seed", run->seed, 0, "Choose the random numbers; 0, the default, gives CNSS's");
   run.flag("-q,--quiet", run->quiet, "Leave out CNSS's opening and closing lines, or an exact run's summary");
-  run.option("--out", run->out, "DIR", "Write the run's measurements here");
+  run.option("--out", run->out, "DIR", "Write report.html and the run's measurements here");
+  run.flag("--pcap", run->pcap, "Write captures for Wireshark there too");
   run.flag("-v,--verbose", run->verbose, "Print every packet event");
-  run.repeated("--node", run->focus.nodes, "NODE", "Only the packet events at this node");
+  run.repeated("--node", run->focus.nodes, "NODE", "Print, replay and capture only the packets at this node");
   run.repeated("--link", run->focus.links, "LINK", "Only those on this link: its name, or an end such as 0.1");
   run.repeated("--flow", run->focus.flows, "FLOW", "Only those of this flow");
   run.option("--span", run->focus.span, "FROM..TO", "Only those of this time, such as 1s..1.5s");

@@ -43,6 +43,7 @@ TEST_CASE_FIXTURE(TinyLab, "files, folders and zips are graded into Gradescope's
   const std::string output = json["tests"][0]["output"];
   const ProcessResult again = run(output.substr(output.find("ticknet run")));
   CHECK(again.exit_code == 1);
+  CHECK(has("report/report.html"));
   CHECK(again.err == Has{"at 10 ms, node 1 had received 0 packet(s): 1 too few"});
 }
 
@@ -71,8 +72,9 @@ TEST_CASE_FIXTURE(TinyLab, "a student gets the handout, the starter and the visi
   CHECK(read("mine/lab.yaml") != Has{"secret"});
   CHECK(run("cd mine; ticknet grade . . --no-sandbox").out ==
         "<sends>: 0 / 6\n  FAIL arrives\n       s.txt:4: expectation failed: expect 10 received 1 = 1\n"
-        "         at 10 ms, node 1 had received 0 packet(s): 1 too few\n       To see it again:\n"
-        "         ticknet run s.txt -p Greeter.cpp -q\n\nScore: 0 / 6\n");
+        "         at 10 ms, node 1 had received 0 packet(s): 1 too few\n       To see it again, with pictures in "
+        "report/report.html:\n"
+        "         ticknet run s.txt -p Greeter.cpp -q --out report\n\nScore: 0 / 6\n");
   write("mine/Greeter.cpp", "my work");
   CHECK(run("ticknet lab start lab mine").exit_code == 2);
   CHECK(read("mine/Greeter.cpp") == "my work");

@@ -50,7 +50,7 @@ TEST_CASE_FIXTURE(Workspace, "an empty or cut-off transcript is a difference") {
   const auto tables = tools::Json::parse(read("t.json"))["tables"];
   CHECK(tables.size() == 25);
   CHECK(tables[0]["time_ms"].get<int>() == 4500);
-  CHECK(tables[0]["rows"][2].dump() == R"({"destination":2,"interface":0,"metric":2,"last_update_ms":4040})");
+  CHECK(tables[0]["rows"][2].dump() == R"({"destination":2,"interface":0,"metric":3,"last_update_ms":4010})");
 }
 
 }  // namespace ticknet::test

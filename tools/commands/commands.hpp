@@ -22,6 +22,7 @@ struct RunOptions {
   bool quiet = false;
   std::string tables;
   std::string out;
+  bool pcap = false;
   bool verbose = false;
   FocusOptions focus;
 };

@@ -26,8 +26,11 @@ int announce(const std::vector<Verdict>& verdicts, const std::string& file, Cons
 }  // namespace
 
 int execute(const RunOptions& options, Console& console) {
-  if (options.focus.any() && !options.verbose)
-    throw ValueError("--node, --link, --flow and --span narrow what --verbose prints", "add --verbose");
+  if (options.focus.any() && !options.verbose && options.out.empty()) {
+    throw ValueError("--node, --link, --flow and --span choose the packets to print or replay",
+                     "add --verbose or --out DIR");
+  }
+  if (options.pcap && options.out.empty()) throw ValueError("--pcap needs a folder to write to", "add --out DIR");
   const ReadOptions reading = options.scenario.read_options();
   // Plugins may restart the command, and a scenario that comes through a pipe can be read only once.
   const PluginSet plugins(options.plugins, console);
@@ -47,7 +50,7 @@ int execute(const RunOptions& options, Console& console) {
   std::optional<PacketLog> packet_log;
   if (options.verbose) simulation.observe_packets(packet_log.emplace(scenario, focus, console));
   std::optional<ResultFolder> folder;
-  if (!options.out.empty()) folder.emplace(options.out, simulation);
+  if (!options.out.empty()) folder.emplace(options.out, simulation, focus, options.pcap);
 
   Witness witness(questions_of(scenario), console);
   std::vector<Answer> answers;
@@ -63,7 +66,7 @@ int execute(const RunOptions& options, Console& console) {
     const Summary summary(simulation, witness.end().length);
     if (prints_summary) console.write(summary_table(summary));
     console.flush();
-    if (folder) folder->finish(summary, options.seed);
+    if (folder) folder->finish(summary, verdicts, options.seed);
   }
   console.report(simulation.warnings());
   return announce(verdicts, scenario.path, console);

@@ -59,16 +59,13 @@ class TestMarker {
   std::string complaint() const {
     for (const std::uint64_t seed : test_.seeds) {
       const Testimony testimony = candidate_.run(test_, seed);
-      if (!testimony.failure.empty()) {
-        const bool storm = testimony.failure.find("packets in flight") != std::string::npos;
-        return testimony.failure +
-               again(run_command(seed) +
-                     (storm ? fmt::format(" --limit packets-in-flight={}", lab_.limits.packets) : ""));
-      }
-      const std::string claims = false_expectations(testimony, seed);
+      if (!testimony.failure.empty())
+        return testimony.failure + again("", run_command(seed) + remedy(testimony.failure));
       const std::string differences = recorded_differences(testimony.transcript, seed);
-      if (!differences.empty()) return claims + differences + again(run_command(seed) + " | " + diff_command(seed));
-      if (!claims.empty()) return claims + again(run_command(seed));
+      const std::string faults = false_expectations(testimony, seed) + differences;
+      if (faults.empty()) continue;
+      const std::string comparison = differences.empty() ? "" : " | " + diff_command(seed);
+      return faults + again(", with pictures in report/report.html", run_command(seed) + " --out report" + comparison);
     }
     return {};
   }
@@ -90,10 +87,18 @@ class TestMarker {
     return tables.empty() ? "" : "The routing tables differ from the expected ones:\n" + tables;
   }
 
-  std::string again(const std::string& command) const {
+  // A run that does not end makes no report.
+  std::string remedy(const std::string& failure) const {
+    if (failure.find("packets in flight") != std::string::npos)
+      return fmt::format(" --limit packets-in-flight={}", lab_.limits.packets);
+    return failure.find("with --debug") != std::string::npos ? " --debug" : "";
+  }
+
+  std::string again(std::string_view purpose, const std::string& command) const {
     const auto has_sources = [&](const std::string& name) { return !candidate_.sources_of(name).empty(); };
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
-    return fmt::format("To see it again{}:\n  {}\n", paths_.zipped ? ", after unpacking the zip here" : "", command);
+    return fmt::format("To see it again{}{}:\n  {}\n", paths_.zipped ? " (unpack the zip here first)" : "", purpose,
+                       command);
   }
 
   static std::string argument(const fs::path& path) {

@@ -26,6 +26,7 @@ class Focus {
 
   bool includes(const PacketEvent& event) const;
   bool includes(Time time) const { return time >= from_ && time <= to_; }
+  bool is_selective() const { return !nodes_.empty() || !links_.empty() || !flows_.empty(); }
   Time from() const { return from_; }
   Time to() const { return to_; }
 

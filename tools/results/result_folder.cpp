@@ -4,16 +4,26 @@
 
 namespace ticknet::tools {
 
-ResultFolder::ResultFolder(const fs::path& folder, Simulation& simulation)
-    : folder_(folder), csv_(folder, simulation.scenario()), sampler_(simulation, {&csv_}) {
+ResultFolder::ResultFolder(const fs::path& folder, Simulation& simulation, const Focus& focus, bool with_captures)
+    : folder_(folder),
+      csv_(folder, simulation.scenario()),
+      report_(simulation, focus),
+      sampler_(simulation, {&csv_, &report_.samples()}) {
   simulation.observe(csv_);
+  if (with_captures) simulation.observe_packets(captures_.emplace(folder / "pcap", simulation.scenario(), focus));
 }
 
-void ResultFolder::finish(const Summary& summary, std::uint64_t seed) {
+void ResultFolder::finish(const Summary& summary, const std::vector<Verdict>& verdicts, std::uint64_t seed) {
+  AtomicFile page(folder_ / "report.html");
+  page.write(report_.html(summary, verdicts, seed));
   AtomicFile json(folder_ / "summary.json");
   json.write(summary_json(summary, seed, sampler_.sparse_from()));
+
   fs::remove(folder_ / "summary.json");
+  Captures::remove(folder_ / "pcap");
+  if (captures_) captures_->commit();
   csv_.commit();
+  page.commit();
   json.commit();
 }
 

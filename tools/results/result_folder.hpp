@@ -1,5 +1,7 @@
 #pragma once
 
+#include "report/report.hpp"
+#include "results/captures.hpp"
 #include "results/csv_files.hpp"
 #include "results/summary.hpp"
 
@@ -9,14 +11,16 @@ namespace ticknet::tools {
 /// as complete, comes last.
 class ResultFolder {
  public:
-  ResultFolder(const fs::path& folder, Simulation& simulation);
+  ResultFolder(const fs::path& folder, Simulation& simulation, const Focus& focus, bool with_captures);
 
-  void finish(const Summary& summary, std::uint64_t seed);
+  void finish(const Summary& summary, const std::vector<Verdict>& verdicts, std::uint64_t seed);
 
  private:
   fs::path folder_;
   CsvFiles csv_;
+  Report report_;
   Sampler sampler_;
+  std::optional<Captures> captures_;
 };
 
 }  // namespace ticknet::tools

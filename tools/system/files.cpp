@@ -44,6 +44,13 @@ void write_file(const fs::path& path, std::string_view content) {
   file.commit();
 }
 
+void append_to_file(const fs::path& path, std::string_view content) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "abe"), std::fclose);
+  if (!file || std::fwrite(content.data(), 1, content.size(), file.get()) != content.size() ||
+      std::fflush(file.get()) != 0)
+    throw OutputError(path);
+}
+
 void write_files(const fs::path& folder, const FileSet& files) {
   for (const auto& [file, content] : files) write_file(folder / file, content);
 }

@@ -41,6 +41,8 @@ class AtomicFile {
 /// Writes a whole file atomically, making its folder if need be.
 void write_file(const fs::path& path, std::string_view content);
 
+void append_to_file(const fs::path& path, std::string_view content);
+
 /// Files' contents by their relative paths.
 using FileSet = std::map<fs::path, std::string>;
 

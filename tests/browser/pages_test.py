@@ -1,0 +1,128 @@
+import time
+import unittest
+
+from browser import SOURCE, PageTest, webdriver
+
+
+class ReportTest(PageTest):
+    def report(self, scenario, *options):
+        self.ticknet("run", scenario, "--out", "out", *options)
+        self.open("out/report.html")
+
+    def slide_to(self, ms):
+        self.browser.execute_script(
+            "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))",
+            self.all("#time")[0], ms)
+
+    def shown(self, title, name):
+        return float(self.texts(f'[data-title="{title}"] [data-name="{name}"]')[0])
+
+    def test_a_routing_loop(self):
+        ring = (SOURCE / "configs/routing/count-to-infinity.txt").read_text()
+        (self.folder / "s.txt").write_text(ring + "expect 7.6s loop_free\n")
+        self.report("s.txt")
+        self.assertEqual(self.all("#flows, #messages, #omitted, #recorded"), [])
+
+        self.slide_to(1005)
+        self.assertEqual((len(self.all("#packets circle")), len(self.all(".link.down"))), (10, 0))
+        self.click('[data-node="2"]')
+        self.slide_to(7000)
+        self.assertEqual(len(self.all(".link.down")), 2)
+        self.assertEqual(self.texts("#inspector h3")[:2], ["Node 2", "Routing table at 6500 ms"])
+        self.assertEqual(self.texts("#inspector .changed td"), ["0", "1 (to 3)", "3", "1", "1 (to 3)", "3"])
+        self.assertEqual(self.texts("#log"), ["--> node 2 at 5020 interface 0 going down\n"])
+
+        self.click(".failure")
+        self.assertEqual((self.texts("#now"), len(self.all("#path .path"))), (["7600 ms"], 2))
+        self.click(".trace")
+        self.assertEqual((self.texts("#now"), len(self.all("#path .path"))), (["4600 ms"], 2))
+        self.click("#play")
+        while self.texts("#now") == ["4600 ms"]:
+            time.sleep(0.05)
+        self.assertEqual(self.texts("#play"), ["Pause"])
+
+    def test_plots_show_the_values_of_the_csv_files(self):
+        self.report(SOURCE / "configs/tcp/chain.txt")
+        for second in ("12.3", "25"):
+            self.slide_to(float(second) * 1000)
+            at = {name: [row for row in self.rows(f"out/{name}.csv") if row["time_s"] == second]
+                  for name in ("flows", "links", "nodes")}
+            flow, link, host = at["flows"][1], at["links"][0], at["nodes"][4]
+            for title, name, expected in (
+                    ("Receive rate", "F2", float(flow["rate_bps"]) / 1e6),
+                    ("Send rate", "F2", float(flow["send_bps"]) / 1e6),
+                    ("Window", "F2", float(flow["window_packets"])),
+                    ("Round trip", "F2", float(flow["rtt_ms"])),
+                    ("Remaining", "F2", float(flow["remaining_bytes"]) / 2 ** 20),
+                    ("Buffer occupancy", "L1: R1 → R2", float(link["queue_packets"])),
+                    ("Sent", "S1", float(host["sent_bps"]) / 1e6)):
+                self.assertAlmostEqual(self.shown(title, name), expected, delta=expected / 1000, msg=title)
+        self.assertIn("--span", self.texts("#omitted")[0])
+
+    def test_plots_share_their_cursor_and_zoom_and_can_be_saved(self):
+        self.report(SOURCE / "configs/tcp/one-link.txt")
+        self.click(".plot")
+        webdriver.ActionChains(self.browser).move_to_element(self.all(".plot")[0]).click_and_hold().move_by_offset(
+            30, 0).move_by_offset(30, 0).release().move_by_offset(5, 0).perform()
+        self.assertEqual(len(set(self.texts(".legend .muted"))), 1)
+        axes = [self.texts(f'[data-title="{title}"] .dygraph-axis-label-x') for title in ("Window", "Link rate")]
+        self.assertEqual(axes[0], axes[1])
+        self.assertGreater(float(axes[0][0]), 5)
+
+        downloads = {"behavior": "allow", "downloadPath": str(self.folder)}
+        self.browser.execute_cdp_cmd("Page.setDownloadBehavior", downloads)
+        self.click("#flows figure button")
+        while not list(self.folder.glob("*.png")):
+            time.sleep(0.05)
+        self.assertEqual(next(self.folder.glob("*.png")).read_bytes()[:4], b"\x89PNG")
+
+    def test_the_space_time_diagram_has_every_loss_and_retransmission(self):
+        self.report(SOURCE / "configs/transport/go-back-n.txt")
+        for _ in range(4):
+            self.click("#space-time button", "Zoom out")
+        totals = self.ticknet("run", SOURCE / "configs/transport/go-back-n.txt", "--verbose").decode()
+        self.assertEqual(len(self.all("#diagram .loss")), totals.count("(link error)"))
+        self.assertEqual(len(self.all("#diagram .kind0")), 60)
+        self.assertEqual(len(self.all("#diagram .kind2")), totals.count("send     0.0-1.0 Sender") - 60)
+
+    def test_users_text_stays_text(self):
+        evil = "</script><img/src=x/onerror=alert(1)><!--"
+        (self.folder / "Loud.cpp").write_text(
+            "#include <ticknet/ticknet.hpp>\nstruct Loud : ticknet::ApplicationAlgorithm {\n"
+            f'ticknet::Time initialise(ticknet::Time) override {{ println("{evil}\\xFF @DATA@");\n'
+            f'record("={evil}", 7);\n'
+            "send(create_data_packet(1)); return 0; } };\nTICKNET_ALGORITHM(Loud)\n")
+        (self.folder / "<b>.txt").write_text(
+            f"name 0 {evil[:30]}\nname 1 =1+1\nnode 0 1 EndSystemControl Loud\nnode 1 1 EndSystemControl EmptyApp\n"
+            "link 0.0 1.0 1Mbps 5 0 0 name=<i>\nexpect 1 unreachable 0 1\n")
+        self.report("<b>.txt", "-p", "Loud.cpp")
+        self.assertEqual(self.all("img, i"), [])
+        self.assertEqual(self.texts("#title"), ["<b>.txt"])
+        self.assertEqual(self.texts("#log"), [evil + "\ufffd @DATA@\n"])
+        self.assertEqual(self.texts(".node text"), [evil[:30], "=1+1"])
+        self.assertEqual(self.texts("#recorded h3"), ["=" + evil])
+        self.assertEqual(self.rows("out/series.csv")[0]["series"], "'=" + evil)
+        self.assertEqual(self.rows("out/nodes.csv")[1]["node"], "'=1+1")
+
+    def test_a_large_and_talkative_run_stays_small_and_its_nodes_apart(self):
+        (self.folder / "s.txt").write_bytes(self.ticknet("generate", "grid", "15x20") + b"dumproutes 40s all\n")
+        self.report("s.txt", "--set", "trace", "--set", "trace_forwarding")
+        self.assertGreaterEqual(len(self.all("#omitted li")), 4)
+        nearest = self.browser.execute_script("""
+            const boxes = [...document.querySelectorAll('.node circle')].map((each) => each.getBoundingClientRect());
+            const gaps = boxes.map((a) =>
+                Math.min(...boxes.map((b) => a === b ? 99 : Math.hypot(a.x - b.x, a.y - b.y))));
+            return Math.min(...gaps) / boxes[0].width;""")
+        self.assertGreater(nearest, 1)
+
+    def test_a_lone_node_and_a_span(self):
+        (self.folder / "s.txt").write_text("node 0 0 EndSystemControl EmptyApp\n")
+        self.report("s.txt")
+        self.assertEqual(self.texts("h2"), ["Network"])
+        self.report(SOURCE / "configs/tcp/one-link.txt", "--span", "15s..15.2s")
+        self.slide_to(15100)
+        self.assertGreater(len(self.all("#packets circle")), 20)
+
+
+if __name__ == "__main__":
+    unittest.main()

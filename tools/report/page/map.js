@@ -1,0 +1,180 @@
+const MAP = { width: 900, height: 500, margin: 45, mostPackets: 1200 };
+
+/** @param {Point} at @param {number} size @param {string} title */
+function cross(at, size, title) {
+  const d = `M${at.x - size} ${at.y - size}l${2 * size} ${2 * size}m0 ${-2 * size}l${-2 * size} ${2 * size}`;
+  return svg("path", { d, class: "loss", stroke: LOSS_COLOUR, "stroke-width": size / 2.2 }, svg("title", {}, title));
+}
+
+/** The picture of the network, with the packets that are on it now. */
+class NetworkMap {
+  /** @param {Replay} replay @param {Series} series @param {(node: number) => void} choose */
+  constructor(replay, series, choose) {
+    const network = replay.network;
+    this.replay = replay;
+    this.series = series;
+    this.loads = groupBy(series.links, (direction) => direction.id >> 1);
+    const { points, scale, height } = NetworkMap.fit(layOut(network));
+    this.points = points;
+    this.radius = Math.max(3, Math.min(20, scale * LINK_LENGTH / 4.2));
+    this.bends = NetworkMap.bendsOf(network, this.radius * 2.4);
+
+    this.links = network.links.map((link, index) =>
+      svg("path", { d: this.curve(2 * index, 0, 0, 1), fill: "none" },
+        svg("title", {}, `${link.name}: ${link.about}`)));
+    this.nodes = network.nodes.map((_, id) => this.drawNode(id, () => choose(id)));
+    this.pathLayer = svg("g", { id: "path" });
+    this.packetLayer = svg("g", { id: "packets" });
+    const head = svg("marker", { id: "head", viewBox: "0 0 10 10", refX: 7, refY: 5, markerWidth: 4, markerHeight: 4,
+      orient: "auto" }, svg("path", { d: "M0 0L10 5L0 10z", fill: KINDS[4].colour }));
+    this.view = { x: 0, y: 0, width: MAP.width, height };
+    this.element = svg("svg", { id: "map", role: "group", "aria-label": "The network" }, head, ...this.links,
+      ...this.interfaceNumbers(), this.pathLayer, ...this.nodes, this.packetLayer);
+    this.zoom(1);
+    this.element.addEventListener("pointermove", (event) => this.drag(event));
+  }
+
+  /** @param {Point[]} points */
+  static fit(points) {
+    const range = (/** @type {number[]} */ values) => {
+      const [low, high] = [Math.min(...values), Math.max(...values)];
+      return { middle: (low + high) / 2, size: Math.max(high - low, 1) };
+    };
+    const [x, y] = [range(points.map((p) => p.x)), range(points.map((p) => p.y))];
+    const scale = Math.min((MAP.width - 2 * MAP.margin) / x.size, (MAP.height - 2 * MAP.margin) / y.size, 9);
+    const height = Math.max(200, y.size * scale + 2 * MAP.margin);
+    // A network that is not wide is stretched a little, to use the room.
+    const wide = Math.min(1.4 * scale, (MAP.width - 2 * MAP.margin) / x.size);
+    const place = (/** @type {Point} */ p) => (
+      { x: MAP.width / 2 + (p.x - x.middle) * wide, y: height / 2 + (p.y - y.middle) * scale });
+    return { points: points.map(place), scale, height };
+  }
+
+  /** Links between the same two nodes bow apart.
+   * @param {Network} network @param {number} gap */
+  static bendsOf(network, gap) {
+    const bends = network.links.map(() => 0);
+    const groups = groupBy([...bends.keys()], (index) => [...network.links[index].ends].sort().join());
+    for (const group of groups.values()) {
+      group.forEach((index, place) => {
+        const [a, b] = network.links[index].ends;
+        bends[index] = (place - (group.length - 1) / 2) * (a < b ? gap : -gap);
+      });
+    }
+    return bends;
+  }
+
+  /** A point some way along a direction, `aside` to its right.
+   * @param {number} direction @param {number} share @param {number} aside */
+  along(direction, share, aside) {
+    const { from, to } = this.replay.endsOf(direction);
+    const [a, b] = [this.points[from], this.points[to]];
+    const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+    const bow = this.bends[direction >> 1] * (direction & 1 ? -1 : 1) * 4 * share * (1 - share);
+    const off = (aside + bow) / length;
+    return { x: a.x + (b.x - a.x) * share - (b.y - a.y) * off, y: a.y + (b.y - a.y) * share + (b.x - a.x) * off };
+  }
+
+  /** The share of a direction that is this far from its start.
+   * @param {number} direction @param {number} distance */
+  shareAt(direction, distance) {
+    const [a, b] = [this.along(direction, 0, 0), this.along(direction, 1, 0)];
+    return Math.min(0.4, distance / Math.hypot(b.x - a.x, b.y - a.y));
+  }
+
+  /** @param {number} direction @param {number} aside @param {number} from @param {number} to */
+  curve(direction, aside, from, to) {
+    const steps = this.bends[direction >> 1] === 0 ? 1 : 12;
+    const point = (/** @type {number} */ step) => this.along(direction, from + (to - from) * step / steps, aside);
+    return "M" + Array.from({ length: steps + 1 }, (_, step) => `${point(step).x} ${point(step).y}`).join("L");
+  }
+
+  /** @param {number} id @param {() => void} choose */
+  drawNode(id, choose) {
+    const { name, application } = this.replay.network.nodes[id];
+    const r = this.radius;
+    const shape = application.endsWith("EmptyApp")
+      ? svg("circle", { r })
+      : svg("rect", { x: -r, y: -r * 0.85, width: 2 * r, height: 1.7 * r, rx: r / 4 });
+    const fits = name.length <= 3;
+    const size = name.length === 3 ? r * 0.8 : r * 0.9;
+    const label = svg("text", { y: fits ? 0 : r * 1.6, class: fits ? "" : "halo", "font-size": size }, name);
+    const node = svg("g", { class: "node", "data-node": id, tabindex: 0, role: "button",
+      transform: `translate(${this.points[id].x} ${this.points[id].y})` }, shape, label, svg("title", {}, name));
+    node.addEventListener("click", choose);
+    node.addEventListener("keydown", (event) => event.key === "Enter" && choose());
+    return node;
+  }
+
+  interfaceNumbers() {
+    if (this.radius < 14) return [];
+    return this.replay.network.links.flatMap((link, index) => link.ifaces.map((iface, side) => {
+      const at = this.along(2 * index + side, this.shareAt(2 * index + side, this.radius * 1.75), 0);
+      return svg("text", { ...at, class: "iface halo", "font-size": 12 }, String(iface));
+    }));
+  }
+
+  /** @param {number} factor */
+  zoom(factor) {
+    const { x, y, width, height } = this.view;
+    const shrink = Math.min(MAP.width / width, 1 / factor);
+    this.view = { x: x + width * (1 - shrink) / 2, y: y + height * (1 - shrink) / 2,
+      width: width * shrink, height: height * shrink };
+    if (this.view.width > MAP.width - 1) this.view.x = this.view.y = 0;
+    this.element.setAttribute("viewBox", Object.values(this.view).join(" "));
+  }
+
+  /** @param {PointerEvent} event */
+  drag(event) {
+    if (event.buttons !== 1) return;
+    const scale = this.view.width / this.element.clientWidth;
+    this.view.x -= event.movementX * scale;
+    this.view.y -= event.movementY * scale;
+    this.zoom(1);
+  }
+
+  /** @param {number} chosen */
+  mark(chosen) {
+    this.nodes.forEach((node, id) => node.classList.toggle("chosen", id === chosen));
+  }
+
+  /** Each link is drawn once each way, so a loop shows as a ring of arrows.
+   * @param {number[]} directions */
+  showPath(directions) {
+    this.pathLayer.replaceChildren(...[...new Set(directions)].map((direction) => {
+      const gap = this.shareAt(direction, this.radius * 1.3);
+      return svg("path", { class: "path", d: this.curve(direction, this.radius * 0.75, gap, 1 - gap) });
+    }));
+  }
+
+  /** @param {number} now */
+  show(now) {
+    const bin = Math.min(this.series.bins - 1, Math.floor(now / this.series.width));
+    const thin = Math.max(1.1, this.radius / 10);
+    this.replay.linksUpAt(now).forEach((up, link) => {
+      const loads = (this.loads.get(link) || []).map((direction) => direction.values.utilisation[bin] || 0);
+      const load = up ? Math.min(1, Math.max(0, ...loads)) : 0;
+      fill(this.links[link], { class: up ? "link" : "link down", "stroke-width": thin * (1 + 2.5 * load),
+        stroke: `hsl(215, ${12 + 18 * load}%, ${70 - 46 * load}%)` });
+    });
+
+    const size = Math.max(2, this.radius / 4);
+    const moving = this.replay.hopsDuring(now, now).sort((a, b) => a.kind - b.kind); // traceroutes on top
+    const packets = moving.slice(-MAP.mostPackets).map((hop) => {
+      const share = (now - hop.start) / (hop.end - hop.start);
+      const gap = this.shareAt(hop.direction, this.radius);
+      const at = this.along(hop.direction, gap + (1 - 2 * gap) * (hop.lost ? Math.min(share, 0.5) : share), 1.7 * size);
+      if (hop.lost && share > 0.5) return cross(at, size, "lost");
+      return svg("circle", { cx: at.x, cy: at.y, r: size, fill: KINDS[hop.kind].colour });
+    });
+    // A drop takes no time, so it lingers: for a link's crossing, or for a step of the slider.
+    const linger = Math.max(this.replay.crossing, this.series.width * this.series.bins / 500);
+    const drops = this.replay.dropsDuring(now - linger, now).slice(-200).map((drop) => {
+      const { x, y } = this.points[drop.node];
+      const at = drop.direction < 0 ? { x: x + this.radius, y: y - this.radius }
+        : this.along(drop.direction, drop.reason === "queue full" ? 0.22 : 0.5, 1.7 * size);
+      return cross(at, 1.3 * size, drop.reason);
+    });
+    this.packetLayer.replaceChildren(...packets, ...drops);
+  }
+}

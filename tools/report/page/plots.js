@@ -1,0 +1,137 @@
+/** @typedef {{ column: string, title: string, unit: string }} Quantity */
+
+const SCALED_UNITS = new Map([
+  ["bit/s", { step: 1000, names: ["bit/s", "kbit/s", "Mbit/s", "Gbit/s"] }],
+  ["bytes", { step: 1024, names: ["bytes", "KiB", "MiB", "GiB"] }],
+]);
+
+/** @param {Thing[]} things @param {string} column */
+function peakOf(things, column) {
+  const larger = (/** @type {number} */ peak, /** @type {number | null} */ value) =>
+    Math.max(peak, Math.abs(value || 0));
+  return things.reduce((peak, thing) => thing.values[column].reduce(larger, peak), 0);
+}
+
+/** The things with the largest totals, in their own order.
+ * @param {Thing[]} things @param {string} column @param {number} most */
+function busiest(things, column, most) {
+  const totals = things.map((thing) => thing.values[column].reduce((sum, value) => (sum || 0) + (value || 0), 0) || 0);
+  const order = [...things.keys()].sort((a, b) => totals[b] - totals[a]).slice(0, most);
+  return order.sort((a, b) => a - b).map((index) => things[index]);
+}
+
+/** The unit that keeps the numbers short.
+ * @param {string} unit @param {number} peak */
+function scaleFor(unit, peak) {
+  const scaled = SCALED_UNITS.get(unit);
+  if (!scaled) return { name: unit, divisor: 1 };
+  const power = Math.max(0, Math.min(3, Math.floor(Math.log(peak) / Math.log(scaled.step))));
+  return { name: scaled.names[power], divisor: scaled.step ** power };
+}
+
+/** Plots of several quantities, for whichever of the things are ticked. A quantity that is always zero gets none.
+ * @param {HTMLElement} section @param {ChartGroup} group @param {Thing[]} things @param {Thing[]} first
+ * @param {Quantity[]} quantities @param {object} options */
+function addPlots(section, group, things, first, quantities, options = {}) {
+  const chosen = new Set(first);
+  const grid = html("div", { class: "charts" });
+  if (things.length > 1) {
+    section.append(html("div", { class: "row scroll" }, ...things.map((thing) =>
+      checkbox(thing.name, chosen.has(thing), (on) => {
+        if (on) chosen.add(thing);
+        else chosen.delete(thing);
+        draw();
+        group.point(group.bin);
+      }))));
+  }
+  section.append(grid);
+  const plots = quantities.filter(({ column }) => column === "value" || peakOf(things, column) > 0)
+    .map(({ column, title, unit }) => {
+      const scale = scaleFor(unit, peakOf(things, column));
+      return { column, divisor: scale.divisor, chart: new Chart(grid, title, scale.name).join(group) };
+    });
+  function draw() {
+    for (const { column, divisor, chart } of plots) {
+      chart.show([...chosen].map((thing, index) => ({
+        name: thing.name,
+        colour: COLOURS[index % COLOURS.length],
+        values: thing.values[column].map((value) => (value === null ? null : value / divisor)),
+      })), options);
+    }
+  }
+  draw();
+}
+
+/** @param {RunData} run @param {ChartGroup} group */
+function addFlowPlots(run, group) {
+  if (run.flows.length === 0) return;
+  const rows = run.flows.map((flow) => [flow.name, flow.path, flow.variant, (flow.delivered / 2 ** 20).toFixed(2),
+    (flow.start / 1000).toFixed(3), flow.finish === null ? "unfinished" : (flow.finish / 1000).toFixed(3),
+    (flow.rate / 1e6).toFixed(3), String(flow.resent)]);
+  const headings = ["flow", "path", "variant", "delivered (MiB)", "start (s)", "finish (s)", "Mbit/s", "sent again"];
+  const section = addSection("flows", "Flows", table(headings, rows));
+  addPlots(section, group, run.series.flows, run.series.flows.slice(0, 8), [
+    { column: "rate", title: "Receive rate", unit: "bit/s" },
+    { column: "window", title: "Window", unit: "packets" },
+    { column: "send", title: "Send rate", unit: "bit/s" },
+    { column: "rtt", title: "Round trip", unit: "ms" },
+    { column: "remaining", title: "Remaining", unit: "bytes" },
+    { column: "loss", title: "Lost", unit: `packets in ${timeText(run.series.width)}` },
+  ]);
+}
+
+/** @param {Series} series @param {ChartGroup} group */
+function addNetworkPlots(series, group) {
+  if (series.links.length > 0) {
+    // Those with a queue or a loss are the ones that people look for.
+    const troubled = ["queue", "loss"].flatMap((column) =>
+      busiest(series.links, column, 2).filter((link) => peakOf([link], column) >= 1));
+    const first = [...new Set([...troubled, ...busiest(series.links, "rate", 3)])];
+    addPlots(addSection("links", "Links"), group, series.links, first, [
+      { column: "rate", title: "Link rate", unit: "bit/s" },
+      { column: "queue", title: "Buffer occupancy", unit: "packets" },
+      { column: "loss", title: "Dropped or lost", unit: `packets in ${timeText(series.width)}` },
+    ]);
+  }
+  const hosts = series.nodes.filter((node) => node.host);
+  if (hosts.length > 0) {
+    addPlots(addSection("hosts", "Hosts"), group, hosts, busiest(hosts, "sent", 6), [
+      { column: "sent", title: "Sent", unit: "bit/s" },
+      { column: "received", title: "Received", unit: "bit/s" },
+    ]);
+  }
+}
+
+/** @param {Series} series @param {ChartGroup} group */
+function addRecordedPlots(series, group) {
+  const most = 16;
+  const named = [...groupBy(series.recorded, (thing) => thing.series || "")];
+  if (named.length === 0) return;
+  const section = addSection("recorded", "Recorded by the algorithms");
+  for (const [title, things] of named.slice(0, most)) {
+    addPlots(section, group, things, things.slice(0, 6), [{ column: "value", title, unit: "" }],
+      { connectSeparatedPoints: true, drawPoints: true });
+  }
+  if (named.length > most) section.append(html("p", {}, `${named.length - most} more are in series.csv.`));
+}
+
+/** @param {RunData["messages"]} messages */
+function addMessagePlots(messages) {
+  if (messages.length === 0) return;
+  const grid = html("div", { class: "charts" });
+  addSection("messages", "Messages", grid);
+  const [created, size, latency] = [0, 1, 2];
+  /** @type {[string, string, number, string, number, number, number][]} */
+  const scatters = [
+    ["Latency by size", "ms", latency, "size (KiB)", size, 1024, 1],
+    ["Latency", "ms", latency, "time made (s)", created, 1000, 1],
+    ["Size", "KiB", size, "time made (s)", created, 1000, 1024],
+  ];
+  for (const [title, unit, y, xlabel, x, xDivisor, yDivisor] of scatters) {
+    const sorted = [...messages].sort((a, b) => a[x] - b[x]);
+    const chart = new Chart(grid, title, unit);
+    chart.xs = sorted.map((message) => message[x] / xDivisor);
+    chart.show([{ name: "a message", colour: COLOURS[0], values: sorted.map((message) => message[y] / yDivisor) }],
+      { xlabel, strokeWidth: 0, drawPoints: true, pointSize: 1.8, xRangePad: 6 });
+  }
+}

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "results/focus.hpp"
+#include "system/files.hpp"
+
+#include <map>
+
+namespace ticknet::tools {
+
+/// Writes a pcap file for each interface, as tcpdump there would: what the node hands to the link, and what arrives.
+/// The folder appears at commit().
+class Captures : public PacketObserver {
+ public:
+  Captures(fs::path folder, const Scenario& scenario, const Focus& focus);
+
+  void on_packet(const PacketEvent& event) override;
+  void commit();
+
+  /// Removes the captures of an earlier run, and nothing else.
+  static void remove(const fs::path& folder);
+
+ private:
+  void flush();
+
+  fs::path folder_;
+  TemporaryFolder partial_;
+  const Scenario& scenario_;
+  const Focus& focus_;
+  // A large network has more interfaces than a process may have open files, so records wait here.
+  std::map<Port, std::string> waiting_;
+  std::size_t waiting_bytes_ = 0;
+};
+
+}  // namespace ticknet::tools
