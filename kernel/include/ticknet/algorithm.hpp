@@ -82,6 +82,10 @@ class ApplicationAlgorithm : public Algorithm {
   /// For its receiver: hands this node's user the next bytes from node `from`. `expect ... transferred` checks them.
   void deliver(NodeId from, const Payload& bytes) { host().deliver(from, bytes.text()); }
 
+  /// For a traffic source: another node that runs this same class, picked at random in proportion to its `weight=`
+  /// argument (1 by default). UNKNOWN if there is none.
+  NodeId pick_peer() { return host().pick_peer(); }
+
   /// For a transport such as TcpHost: the scenario's flows that start or end at this node, by id.
   std::span<const Flow> flows() const { return host().flows(); }
 

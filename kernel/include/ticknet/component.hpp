@@ -33,6 +33,9 @@ class Component {
   /// The network's nodes are 0, 1, ..., node_count() - 1.
   int node_count() const { return host().node_count(); }
 
+  /// The shortest time there is: 1 ms, or 1 ns under exact timing.
+  Time tick_length() const { return host().tick(); }
+
   /// The scenario's `parameter` lines, by name.
   Settings parameters() const { return Settings(host().parameters()); }
 

@@ -20,6 +20,7 @@ struct Limits {
   std::int64_t send_depth = 200;
   std::int64_t nesting = 64;
   std::int64_t yaml_values = 1'000'000;
+  std::int64_t sweep_runs = 100'000;
   std::int64_t submission_files = 5000;
   std::int64_t submission_size = 16 << 20;
 

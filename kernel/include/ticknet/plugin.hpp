@@ -22,28 +22,35 @@ struct Description {
   bool carries_flows = false;
 };
 
-/// How the kernel makes objects of one class. Exactly one of the functions is set.
+/// How the kernel makes objects of one class.
 struct Factory {
+  enum class Kind { control, application, congestion_control };
+
   Description description;
-  ControlAlgorithm* (*make_control)() = nullptr;
-  ApplicationAlgorithm* (*make_application)() = nullptr;
-  CongestionControl* (*make_congestion_control)() = nullptr;
+  Kind kind = Kind::application;
+  Component* (*make)() = nullptr;
 
   template <class Class>
   static constexpr Factory of() {
     static_assert(std::is_default_constructible_v<Class>,
                   "an algorithm needs a public constructor with no arguments; read its settings in initialise");
+    Factory factory = without_maker<Class>();
+    factory.make = []() -> Component* { return new Class(); };
+    return factory;
+  }
+
+  template <class Class>
+  static constexpr Factory without_maker() {
     Factory factory;
     if constexpr (requires { Description{Class::description}; }) factory.description = Class::description;
     if constexpr (std::is_convertible_v<Class*, ControlAlgorithm*>) {
-      factory.make_control = []() -> ControlAlgorithm* { return new Class(); };
+      factory.kind = Kind::control;
     } else if constexpr (std::is_convertible_v<Class*, CongestionControl*>) {
-      factory.make_congestion_control = []() -> CongestionControl* { return new Class(); };
+      factory.kind = Kind::congestion_control;
     } else {
       static_assert(
           std::is_convertible_v<Class*, ApplicationAlgorithm*>,
           "write `class Name : public BASE`, with ControlAlgorithm, ApplicationAlgorithm or CongestionControl");
-      factory.make_application = []() -> ApplicationAlgorithm* { return new Class(); };
     }
     return factory;
   }
@@ -52,7 +59,7 @@ struct Factory {
 namespace detail {
 
 /// Changes whenever a plugin built before would no longer fit the kernel.
-inline constexpr std::uint32_t plugin_abi = 2;
+inline constexpr std::uint32_t plugin_abi = 3;
 
 struct Registration;
 

@@ -4,6 +4,7 @@
 #include <ticknet/plugin.hpp>
 #include <ticknet/scenario.hpp>
 
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -21,12 +22,18 @@ class Registry {
     std::string origin;
     /// Whether it may call static_way_to.
     bool sees_topology = true;
+    /// Instead of the factory's, for a class whose constructor takes arguments.
+    std::function<Component*()> maker{};
+
+    /// The caller owns it.
+    Component* make() const { return maker ? maker() : factory.make(); }
   };
 
-  /// Adds a class of this program's own. Like a plugin's, it hides a built-in of the same name.
-  template <class Class>
-  void add(const std::string& name) {
-    add({name, Factory::of<Class>(), "the program"});
+  /// Adds a class of this program's own. Like a plugin's, it hides a built-in of the same name. Each object is
+  /// constructed from these arguments, so a pointer among them lets it reach the program's state.
+  template <class Class, class... Arguments>
+  void add(const std::string& name, Arguments... arguments) {
+    add({name, Factory::without_maker<Class>(), "the program", true, [=] { return new Class(arguments...); }});
   }
 
   /// Throws InputError if the name is taken.

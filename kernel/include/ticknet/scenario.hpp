@@ -42,6 +42,9 @@ struct Port {
 std::string to_string(Port port);
 
 struct LinkSpec {
+  /// A rate at which packets take no time at all.
+  static constexpr std::int64_t unlimited_rate = INT64_MAX;
+
   Port a;
   Port b;
   /// Bits per second.
@@ -210,6 +213,11 @@ struct Scenario {
   /// The file's path as typed, and its text, for messages.
   std::string path;
   std::shared_ptr<const std::string> text;
+
+  /// For building one in code. It returns the next id, with no interfaces yet.
+  NodeId add_node(std::string control, std::string application, std::vector<std::string> arguments = {});
+  /// Gives each of two nodes a new interface, and links them. The reference lasts until the next link is added.
+  LinkSpec& connect(NodeId a, NodeId b, std::int64_t rate, Time latency);
 
   /// The last tick that can run, with or without a `stop`.
   Time last_tick() const { return stop.value_or(flows.empty() ? default_stop : Time::max()); }

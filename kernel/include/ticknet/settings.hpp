@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ticknet {
 
@@ -22,7 +23,7 @@ struct SettingKey {
 };
 
 namespace detail {
-enum class Quantity { integer, time, address, size, rate };
+enum class Quantity { integer, time, address, size, least_size, most_size, rate };
 
 // The kernel's side of Settings.
 class SettingSource {
@@ -82,6 +83,11 @@ class Settings {
   /// A size such as 64KiB, in bytes.
   std::int64_t bytes(SettingKey key) const { return source_->whole(key, detail::Quantity::size); }
   std::int64_t bytes(SettingKey key, std::int64_t fallback) const { return has(key) ? bytes(key) : fallback; }
+
+  /// A range such as 128B..1MiB, in bytes; one size is a range of its own.
+  std::pair<std::int64_t, std::int64_t> byte_range(SettingKey key) const {
+    return {source_->whole(key, detail::Quantity::least_size), source_->whole(key, detail::Quantity::most_size)};
+  }
 
   /// A rate such as 10Mbps, in bits per second.
   std::int64_t rate(SettingKey key) const { return source_->whole(key, detail::Quantity::rate); }

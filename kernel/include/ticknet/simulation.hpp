@@ -8,6 +8,7 @@
 #include <ticknet/scenario.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -54,6 +55,15 @@ class Simulation {
   void observe(Observer& observer);
   void observe_packets(PacketObserver& observer);
 
+  /// Calls back for each packet event at a node, or on a link, which is an index into the scenario's links.
+  /// Add observers and callbacks between ticks, not from inside one.
+  using PacketCallback = std::function<void(const PacketEvent&)>;
+  void on_node(NodeId node, PacketCallback callback);
+  void on_link(int link, PacketCallback callback);
+
+  /// Sends a data packet as the application of `from` would: at that time, or as soon as can be if that has passed.
+  void send(NodeId from, NodeId to, Payload payload, Time at = {});
+
   /// Runs the next tick that has work; the first one initialises the nodes. False if there is none before `stop`.
   bool step();
   /// Runs every tick up to and including `time`, or `stop` if that is earlier.
@@ -63,6 +73,8 @@ class Simulation {
 
   /// The tick that is running, or that ran last.
   Time now() const;
+  /// No later than the next tick that has work; nothing if there is none.
+  std::optional<Time> next_time() const;
   const Scenario& scenario() const;
   const NodeCounters& node_counters(NodeId node) const;
   /// `link` is an index into the scenario's links, and `side` is the sending one.
@@ -93,6 +105,10 @@ class Simulation {
   void destroy_algorithms();
 
  private:
+  class Callbacks;
+  Callbacks& callbacks();
+
+  std::unique_ptr<Callbacks> callbacks_;
   std::unique_ptr<detail::Kernel> kernel_;
 };
 

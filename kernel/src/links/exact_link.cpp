@@ -60,7 +60,8 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
     transmitter.serialisation.reset();
     transmitter.pacing.reset();
   }
-  const Time finish = now + transmitter.serialisation.duration(8 * std::int64_t{size}, rate);
+  const Time finish =
+      rate == LinkSpec::unlimited_rate ? now : now + transmitter.serialisation.duration(8 * std::int64_t{size}, rate);
   transmitter.free_at = finish;
   if (const auto& limit = spec().exact.packets_per_second) {
     constexpr std::int64_t parts = 1'000'000;  // so that the limit can have a fraction

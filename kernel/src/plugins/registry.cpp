@@ -13,8 +13,8 @@ namespace {
 std::string_view after_last_dot(std::string_view name) { return name.substr(name.rfind('.') + 1); }
 
 std::string_view role_of(const Factory& factory) {
-  if (factory.make_congestion_control != nullptr) return "a congestion control";
-  return factory.make_control != nullptr ? "a control algorithm" : "an application";
+  if (factory.kind == Factory::Kind::congestion_control) return "a congestion control";
+  return factory.kind == Factory::Kind::control ? "a control algorithm" : "an application";
 }
 
 }  // namespace
@@ -57,7 +57,7 @@ const Registry::Entry* Registry::find(std::string_view name) const {
 const Registry::Entry* Registry::find_variant(std::string_view name) const {
   if (const Entry* entry = find(name)) return entry;
   for (const Entry* entry : entries()) {
-    if (entry->factory.make_congestion_control != nullptr && lowercase(entry->name) == lowercase(rewrite(name)))
+    if (entry->factory.kind == Factory::Kind::congestion_control && lowercase(entry->name) == lowercase(rewrite(name)))
       return entry;
   }
   return nullptr;

@@ -25,6 +25,24 @@ void LinkUpdate::apply_to(LinkSpec& link) const {
   if (reordering) link.exact.reordering = reordering;
 }
 
+NodeId Scenario::add_node(std::string control, std::string application, std::vector<std::string> arguments) {
+  const auto id = static_cast<NodeId>(nodes.size());
+  nodes.push_back({id, 0, std::move(control), std::move(application), std::move(arguments)});
+  return id;
+}
+
+LinkSpec& Scenario::connect(NodeId a, NodeId b, std::int64_t rate, Time latency) {
+  const auto new_port = [&](NodeId id) -> Port {
+    const auto has_id = [&](const NodeSpec& node) { return node.id == id; };
+    // Nodes are in the order of their ids, unless a file had them otherwise.
+    const bool in_place = id >= 0 && id < std::ssize(nodes) && has_id(nodes[id]);
+    const auto node = in_place ? nodes.begin() + id : std::find_if(nodes.begin(), nodes.end(), has_id);
+    if (node == nodes.end()) throw error_at(0, fmt::format("there is no node {}", id));
+    return {id, node->interfaces++};
+  };
+  return links.emplace_back(LinkSpec{new_port(a), new_port(b), rate, latency});
+}
+
 std::optional<int> Scenario::find_flow(std::string_view name) const {
   const auto found = std::find_if(flows.begin(), flows.end(), [&](const FlowSpec& flow) { return flow.name == name; });
   return found == flows.end() ? std::nullopt : std::optional(static_cast<int>(found - flows.begin()));

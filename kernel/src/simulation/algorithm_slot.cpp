@@ -29,8 +29,7 @@ AlgorithmSlot::AlgorithmSlot(Services& services, Node& node, const NodeSpec& spe
 
 void AlgorithmSlot::construct() {
   services_.supervisor.run({node_id, class_name_, "constructor"}, [&] {
-    algorithm_.reset(role_ == Role::control ? static_cast<Algorithm*>(class_.factory.make_control())
-                                            : static_cast<Algorithm*>(class_.factory.make_application()));
+    algorithm_.reset(static_cast<Algorithm*>(class_.make()));
     algorithm_->host_ = this;
   });
   construct_congestion_controls();

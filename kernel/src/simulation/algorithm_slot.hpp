@@ -3,6 +3,7 @@
 #include "simulation/setting_sources.hpp"
 #include "simulation/static_map.hpp"
 #include "simulation/supervisor.hpp"
+#include "simulation/weighted_nodes.hpp"
 #include "simulation/world.hpp"
 
 #include <ticknet/algorithm.hpp>
@@ -33,6 +34,7 @@ struct Services {
   const SettingContext settings;
   const ParameterSettings parameters;
   StaticMap map{world.scenario};
+  std::map<const Registry::Entry*, WeightedNodes> peers;
 };
 
 // One of a node's two algorithms, with its clock, timeout and timers. It checks the algorithm's downcalls and serves
@@ -79,6 +81,8 @@ class AlgorithmSlot final : public Host {
   Payload read_stream(std::int64_t offset, std::int64_t count) override;
   void deliver(NodeId from, std::string_view bytes) override;
   Way way_to(NodeId destination, Cost cost) override;
+  NodeId pick_peer() override;
+  Time tick() override { return world().tick; }
   int node_count() override { return static_cast<int>(world().scenario.nodes.size()); }
   std::span<const Flow> flows() override { return flows_; }
   void consult(const Flow& flow, const char* name, void (*call)(void*, CongestionControl&), void* context) override;

@@ -1,4 +1,4 @@
-// The part of AlgorithmSlot that serves flows and messages.
+// The part of AlgorithmSlot that serves flows and other traffic.
 #include "simulation/algorithm_slot.hpp"
 
 #include <algorithm>
@@ -18,7 +18,7 @@ void AlgorithmSlot::construct_congestion_controls() {
     if (flows_[index].from != node_id) continue;
     FlowState& state = *flow_states_[index];
     services_.supervisor.run({node_id, state.variant->name.c_str(), "constructor"}, [&] {
-      state.control.reset(state.variant->factory.make_congestion_control());
+      state.control.reset(static_cast<CongestionControl*>(state.variant->make()));
       state.control->host_ = this;
       state.control->arguments_ = &state.options;
       flows_[index].control = state.control.get();
@@ -68,6 +68,22 @@ void AlgorithmSlot::report(const Flow& flow, FlowFact fact, double value) {
          {}});
   }
   for (Observer* observer : world().observers) observer->on_flow(world().now, flow.id, fact, value);
+}
+
+NodeId AlgorithmSlot::pick_peer() {
+  if (!class_.sees_topology) services_.supervisor.illegal_downcall("pick_peer is not allowed in graded work");
+  const auto [found, is_new] = services_.peers.try_emplace(&class_);
+  WeightedNodes& peers = found->second;
+  if (is_new) {
+    for (const NodeSpec& node : world().scenario.nodes) {
+      if (services_.registry.find(node.application) != &class_) continue;
+      const ArgumentSettings arguments(services_.settings, node.arguments, node.line);
+      const double weight = Settings(arguments).real("weight", 1);
+      if (weight < 0 || weight > 1e9) arguments.reject("weight", "it must be from 0 to 1e9");
+      peers.add(node.id, weight);
+    }
+  }
+  return peers.pick_other_than(node_id, random_);
 }
 
 void AlgorithmSlot::report(const Message& message, bool delivered) {

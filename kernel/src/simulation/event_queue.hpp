@@ -17,6 +17,7 @@ enum class EventKind : std::uint8_t {
   notice,     // a: the scenario event's place in the script; b: the interface of a link event
   processed,  // the packet that a node was busy with is ready
   arrival,    // a: the packet's handle
+  injection,  // a: the handle of a packet that a program sends from this node
   control_clock,
   application_clock,
   control_timeout,
@@ -42,6 +43,7 @@ class EventQueue {
 
   static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
 
+  std::int64_t last_popped() const { return current_; }
   std::int64_t size() const { return size_; }
 
   std::int64_t next_tick() const { return filled_ == 0 ? never : earliest_[std::countr_zero(filled_)]; }

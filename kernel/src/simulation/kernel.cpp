@@ -90,7 +90,10 @@ bool Kernel::step(Time limit) {
   const std::int64_t last = std::min(limit, world_.scenario.last_tick()).ns() / world_.tick.ns();
   for (;;) {
     const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
-    if (tick > last) return false;
+    if (tick > last) {
+      if (limit < Time::max()) reached_ = std::max(reached_, limit);
+      return false;
+    }
     due_.clear();
     if (world_.events.next_tick() == tick) world_.events.pop_tick(due_);
     const auto cancelled = [&](const Event& event) { return is_cancelled_timer(event); };
@@ -99,6 +102,23 @@ bool Kernel::step(Time limit) {
       return true;
     }
   }
+}
+
+std::optional<Time> Kernel::next_time() const {
+  if (state_ == State::unstarted) return Time();
+  const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
+  const bool is_over =
+      state_ == State::ended || flows_are_over() || tick > world_.scenario.last_tick().ns() / world_.tick.ns();
+  return is_over ? std::nullopt : std::optional(world_.tick * tick);
+}
+
+void Kernel::inject(const Packet& packet, Time at) {
+  // A tick that has run cannot take any more.
+  const Time last_run = std::max(world_.now, world_.tick * world_.events.last_popped());
+  const Time earliest = state_ == State::unstarted ? Time() : std::max(reached_, last_run + world_.tick);
+  services_.supervisor.check_injection(packet);
+  world_.schedule(std::max(std::min(at, Time::max()), earliest), packet.source(), EventKind::injection,
+                  world_.packets.add(packet, -1, 0));
 }
 
 // Unlike a cancelled timeout, which CNSS counts, a cancelled timer is no event at all.
@@ -165,6 +185,8 @@ void Kernel::handle(const Event& event) {
       return handle_notice(event);
     case EventKind::arrival:
       return handle_arrival(event);
+    case EventKind::injection:
+      return node.forward(world_.packets.take(event.a).packet, LOCAL);
     case EventKind::control_clock:
       return node.control().fire_clock();
     case EventKind::application_clock:

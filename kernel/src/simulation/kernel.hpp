@@ -19,6 +19,8 @@ class Kernel {
 
   // False if no tick up to `limit` has work.
   bool step(Time limit);
+  std::optional<Time> next_time() const;
+  void inject(const Packet& packet, Time at);
   RunEnd finish();
   void destroy_algorithms();
   Diagnostics warnings() const;
@@ -53,6 +55,7 @@ class Kernel {
   std::vector<std::unique_ptr<Node>> nodes_;
   std::vector<const EventSpec*> script_;
   std::size_t next_scripted_ = 0;
+  Time reached_;  // the furthest that anyone has asked it to run
   State state_ = State::unstarted;
   std::vector<Event> due_;
   std::vector<std::uint64_t> order_;  // a sort key above an index, which makes a plain sort stable

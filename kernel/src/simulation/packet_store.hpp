@@ -2,7 +2,9 @@
 
 #include <ticknet/packet.hpp>
 
+#include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace ticknet::detail {
@@ -24,39 +26,48 @@ class PacketStore {
   PacketHandle add(const Packet& packet, int link, int side) {
     const auto stored = static_cast<int>(packet.payload().unpadded().size());
     bytes_ += stored;
-    if (free_.empty()) {
-      slots_.push_back({packet, link, side, stored});
-      return static_cast<PacketHandle>(slots_.size() - 1);
-    }
+    if (free_.empty()) grow();
     const PacketHandle handle = free_.back();
     free_.pop_back();
-    slots_[handle] = {packet, link, side, stored};
+    ++count_;
+    (*this)[handle] = {packet, link, side, stored};
     return handle;
   }
 
-  // The reference lasts until the next add.
-  Transit& operator[](PacketHandle handle) { return slots_[handle]; }
+  Transit& operator[](PacketHandle handle) { return (*blocks_[handle / block_size])[handle % block_size]; }
 
   Transit take(PacketHandle handle) {
-    bytes_ -= slots_[handle].stored_bytes;
+    Transit& transit = (*this)[handle];
+    bytes_ -= transit.stored_bytes;
+    --count_;
     free_.push_back(handle);
-    return std::move(slots_[handle]);
+    return std::move(transit);
   }
 
-  std::int64_t count() const { return std::ssize(slots_) - std::ssize(free_); }
+  std::int64_t count() const { return count_; }
   std::int64_t bytes() const { return bytes_; }
 
   template <class Visit>
   void for_each(Visit visit) const {
-    std::vector<bool> vacant(slots_.size());
+    std::vector<bool> vacant(blocks_.size() * block_size);
     for (const PacketHandle handle : free_) vacant[handle] = true;
-    for (std::size_t handle = 0; handle < slots_.size(); ++handle) {
-      if (!vacant[handle]) visit(slots_[handle]);
+    for (std::size_t handle = 0; handle < vacant.size(); ++handle) {
+      if (!vacant[handle]) visit((*blocks_[handle / block_size])[handle % block_size]);
     }
   }
 
  private:
-  std::vector<Transit> slots_;
+  static constexpr unsigned block_size = 256;
+
+  void grow() {
+    const auto first = static_cast<PacketHandle>(blocks_.size() * block_size);
+    blocks_.push_back(std::make_unique<std::array<Transit, block_size>>());
+    for (int slot = block_size; slot-- > 0;) free_.push_back(first + slot);
+  }
+
+  // Blocks never move, so an observer that is shown a packet can send another.
+  std::vector<std::unique_ptr<std::array<Transit, block_size>>> blocks_;
+  std::int64_t count_ = 0;
   std::vector<PacketHandle> free_;
   std::int64_t bytes_ = 0;
 };

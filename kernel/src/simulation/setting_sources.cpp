@@ -43,6 +43,10 @@ std::int64_t ScenarioSettings::whole(SettingKey key, Quantity quantity) const {
         return as_address(context_.names.parse(word, what), scenario().nodes.size());
       case Quantity::size:
         return parse_size(word, what);
+      case Quantity::least_size:
+        return parse_size(word.substr(0, word.find("..")), what);
+      case Quantity::most_size:
+        return parse_size(word.substr(word.find("..") == std::string_view::npos ? 0 : word.find("..") + 2), what);
       case Quantity::rate:
         return parse_rate(word, what);
       case Quantity::integer:

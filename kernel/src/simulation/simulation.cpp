@@ -2,7 +2,26 @@
 
 #include "simulation/kernel.hpp"
 
+#include <map>
+
 namespace ticknet {
+
+class Simulation::Callbacks : public PacketObserver {
+ public:
+  void on_packet(const PacketEvent& event) override {
+    call(by_node, event.node, event);
+    call(by_link, event.link, event);
+  }
+
+  std::multimap<int, PacketCallback> by_node;
+  std::multimap<int, PacketCallback> by_link;
+
+ private:
+  static void call(const std::multimap<int, PacketCallback>& callbacks, int key, const PacketEvent& event) {
+    const auto [first, last] = callbacks.equal_range(key);
+    for (auto each = first; each != last; ++each) each->second(event);
+  }
+};
 
 Simulation::Simulation(Scenario scenario, Registry registry, const SimulationOptions& options) {
   if (Diagnostics found = validate(scenario, options.limits); has_errors(found)) throw InputError(std::move(found));
@@ -17,6 +36,27 @@ Simulation::~Simulation() = default;
 void Simulation::observe(Observer& observer) { kernel_->world().observers.push_back(&observer); }
 
 void Simulation::observe_packets(PacketObserver& observer) { kernel_->world().packet_observers.push_back(&observer); }
+
+Simulation::Callbacks& Simulation::callbacks() {
+  if (!callbacks_) observe_packets(*(callbacks_ = std::make_unique<Callbacks>()));
+  return *callbacks_;
+}
+
+void Simulation::on_node(NodeId node, PacketCallback callback) {
+  kernel_->node(node);  // throws if there is none
+  callbacks().by_node.emplace(node, std::move(callback));
+}
+
+void Simulation::on_link(int link, PacketCallback callback) {
+  kernel_->link(link);
+  callbacks().by_link.emplace(link, std::move(callback));
+}
+
+void Simulation::send(NodeId from, NodeId to, Payload payload, Time at) {
+  kernel_->inject(create_data_packet(from, to, std::move(payload)), at);
+}
+
+std::optional<Time> Simulation::next_time() const { return kernel_->next_time(); }
 
 bool Simulation::step() { return kernel_->step(Time::max()); }
 

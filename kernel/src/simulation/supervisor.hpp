@@ -54,6 +54,12 @@ class Supervisor {
     }
   }
 
+  // Before each that a program sends from outside.
+  void check_injection(const Packet& packet) {
+    if (depth_ == 0) sends_ = 0;
+    check_send(packet);
+  }
+
   // Before each timer or timeout.
   void check_timer();
 

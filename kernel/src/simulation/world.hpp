@@ -14,7 +14,14 @@
 namespace ticknet::detail {
 
 // The first key of each random stream after the seed.
-enum RandomStream : std::uint64_t { control_stream, application_stream, loss_stream, delay_stream, user_stream };
+enum RandomStream : std::uint64_t {
+  control_stream,
+  application_stream,
+  loss_stream,
+  delay_stream,
+  user_stream,
+  element_stream
+};
 
 // What the nodes and links of one run share: the clock, the future, and the way out to the observers.
 struct World {

@@ -22,6 +22,7 @@ std::span<const Limits::Entry> Limits::entries() {
       {"send-depth", &Limits::send_depth, "sends inside one another"},
       {"nesting", &Limits::nesting, "lists and maps inside one another"},
       {"yaml-values", &Limits::yaml_values, "values once aliases are expanded"},
+      {"sweep-runs", &Limits::sweep_runs, "runs in a sweep"},
       {"submission-files", &Limits::submission_files, "files in a submission"},
       {"submission-size", &Limits::submission_size, "bytes of source in a submission"},
   });

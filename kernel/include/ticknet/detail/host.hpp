@@ -41,7 +41,9 @@ class Host {
   virtual void deliver(NodeId from, std::string_view bytes) = 0;
 
   virtual Way way_to(NodeId destination, Cost cost) = 0;
+  virtual NodeId pick_peer() = 0;
   virtual int node_count() = 0;
+  virtual Time tick() = 0;
 
   virtual std::span<const Flow> flows() = 0;
   virtual void consult(const Flow& flow, const char* upcall, void (*call)(void*, CongestionControl&),

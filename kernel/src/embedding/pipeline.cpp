@@ -1,0 +1,105 @@
+#include <ticknet/pipeline.hpp>
+
+#include "embedding/switchboard.hpp"
+
+namespace ticknet {
+namespace {
+
+detail::Switchboard& added(detail::Switchboard* board) {
+  if (board == nullptr) throw std::logic_error("use the element that Pipeline::add returns, not the one it was given");
+  return *board;
+}
+
+}  // namespace
+
+Element& Element::operator>>(Element& next) {
+  added(board_).connect(*this, next);
+  return next;
+}
+
+LinkCounters Element::counters() const { return added(board_).counters(*this); }
+
+void Element::emit(const Packet& packet) { added(board_).emit(*this, packet, 0, outputs_.size()); }
+
+void Element::emit(const Packet& packet, std::size_t output) {
+  if (output >= outputs_.size()) {
+    throw std::out_of_range(fmt::format("there is no output {}: this element has {}", output, outputs_.size()));
+  }
+  added(board_).emit(*this, packet, output, 1);
+}
+
+void Element::after(Time delay, std::function<void(Time)> action) { added(board_).after(delay, std::move(action)); }
+
+std::optional<LinkSpec> Channel::passage() const {
+  return LinkSpec{.rate = LinkSpec::unlimited_rate,
+                  .latency = options_.delay,
+                  .loss = options_.loss,
+                  .jitter = options_.jitter,
+                  .exact = {.delay = options_.shape, .burst = options_.burst, .reordering = options_.reordering}};
+}
+
+std::optional<LinkSpec> Restrict::passage() const {
+  return LinkSpec{.rate = options_.bits_per_second.value_or(LinkSpec::unlimited_rate),
+                  .exact = {.buffer = options_.queue, .packets_per_second = options_.packets_per_second}};
+}
+
+void Endpoint::on_packet(Time /*now*/, const Packet& packet) {
+  emit(packet);
+  if (has_callback()) return;
+  const std::lock_guard lock(mailbox_->mutex);
+  mailbox_->packets.push_back(packet);
+  mailbox_->filled.notify_one();
+}
+
+std::optional<Packet> Endpoint::receive(Time patience) {
+  std::unique_lock lock(mailbox_->mutex);
+  const auto has_one = [&] { return !mailbox_->packets.empty(); };
+  if (patience > 0) mailbox_->filled.wait_for(lock, std::chrono::nanoseconds(patience.ns()), has_one);
+  if (!has_one()) return std::nullopt;
+  Packet packet = std::move(mailbox_->packets.front());
+  mailbox_->packets.pop_front();
+  return packet;
+}
+
+Pipeline::Pipeline(const SimulationOptions& options) : board_(std::make_unique<detail::Switchboard>(options)) {}
+
+Pipeline::~Pipeline() {
+  if (real_time_) real_time_->halt();
+}
+
+Element& Pipeline::adopt(std::unique_ptr<Element> element) { return board_->adopt(std::move(element)); }
+
+void Pipeline::send(Element& into, Payload payload, Time at) {
+  if (real_time_) {
+    real_time_->send(0, board_->address_of(into), std::move(payload));
+  } else {
+    board_->simulation().send(0, board_->address_of(into), std::move(payload), at);
+  }
+}
+
+void Pipeline::run_until(Time time) { idle_simulation().run_until(time); }
+
+void Pipeline::run() {
+  while (idle_simulation().step()) {
+  }
+}
+
+Time Pipeline::now() { return real_time_ ? real_time_->now() : board_->simulation().now(); }
+
+Simulation& Pipeline::idle_simulation() {
+  if (real_time_) throw std::logic_error("the pipeline is running in real time; stop() it first");
+  return board_->simulation();
+}
+
+void Pipeline::start_real_time() {
+  real_time_ = std::make_unique<RealTime>(idle_simulation());
+  real_time_->start();
+}
+
+Lateness Pipeline::stop() {
+  if (!real_time_) return {};
+  real_time_->halt();  // before the pointer changes, since callbacks on its thread read it
+  return std::exchange(real_time_, nullptr)->stop();
+}
+
+}  // namespace ticknet

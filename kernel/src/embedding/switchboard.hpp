@@ -1,0 +1,44 @@
+#pragma once
+
+#include <ticknet/algorithm.hpp>
+#include <ticknet/pipeline.hpp>
+
+#include <map>
+
+namespace ticknet::detail {
+
+// A pipeline as a scenario: all its elements live in the control algorithm of one node, and each passage is a link
+// from that node to itself. A packet from outside has its element's index, plus one, as its destination.
+class Switchboard {
+ public:
+  explicit Switchboard(const SimulationOptions& options) : options_(options) {}
+
+  Element& adopt(std::unique_ptr<Element> element);
+  void connect(Element& from, Element& to);
+  NodeId address_of(const Element& element) const;
+
+  // The first call ends the building.
+  Simulation& simulation();
+  LinkCounters counters(const Element& element) const;
+
+  void emit(Element& from, const Packet& packet, std::size_t first_output, std::size_t count);
+  void after(Time delay, std::function<void(Time)> action);
+
+ private:
+  class Node;
+
+  void enter(Element& element, const Packet& packet);
+  void require_building() const;
+  Node& running_node() const;
+
+  SimulationOptions options_;
+  std::vector<std::unique_ptr<Element>> elements_;
+  std::vector<Element*> behind_link_;
+  std::map<int, std::function<void(Time)>> actions_;  // by timer
+  unsigned timers_started_ = 0;
+  int depth_ = 0;
+  Node* node_ = nullptr;
+  std::optional<Simulation> simulation_;
+};
+
+}  // namespace ticknet::detail
