@@ -6,8 +6,10 @@
 #include "routing/flooding_switch.hpp"
 #include "routing/learning_switch.hpp"
 #include "routing/link_state.hpp"
+#include "routing/multipath.hpp"
 #include "routing/static_routing.hpp"
 #include "traffic/ping.hpp"
+#include "traffic/poisson_traffic.hpp"
 #include "traffic/simple_applications.hpp"
 #include "transport/cubic.hpp"
 #include "transport/fast.hpp"
@@ -31,6 +33,7 @@ Registry builtin_algorithms() {
   add("LinkState", Factory::of<builtin::LinkState>());
   add("FirstArrival", Factory::of<builtin::FirstArrival>());
   add("StaticRouting", Factory::of<builtin::StaticRouting>());
+  add("Multipath", Factory::of<builtin::Multipath>());
 
   add("TcpHost", Factory::of<builtin::TcpHost>());
   add("Tahoe", Factory::of<builtin::Tahoe>());
@@ -45,6 +48,7 @@ Registry builtin_algorithms() {
   add("SelectiveRepeatSender", Factory::of<builtin::SelectiveRepeatSender>());
 
   add("EmptyApp", Factory::of<builtin::EmptyApp>());
+  add("PoissonTraffic", Factory::of<builtin::PoissonTraffic>());
   add("SimpleTest", Factory::of<builtin::SimpleTest>());
   // With their package, because courses have students write a Sender and a Receiver of their own.
   add("cnss.examples.Sender", Factory::of<builtin::PingSender>());

@@ -1,5 +1,14 @@
 find_package(doctest REQUIRED)
 
+if(TICKNET_SANITIZE STREQUAL "thread")
+  add_executable(real_time_tests embedding/real_time_test.cpp support/main.cpp)
+  target_include_directories(real_time_tests PRIVATE .)
+  target_link_libraries(real_time_tests PRIVATE ticknet_algorithms doctest::doctest)
+  # ThreadSanitizer cannot cope with the widest address randomisation of newer kernels.
+  add_test(NAME real_time COMMAND setarch --addr-no-randomize $<TARGET_FILE:real_time_tests>)
+  return()
+endif()
+
 # One program, with one CTest test for each file.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
@@ -14,7 +23,7 @@ add_dependencies(ticknet_tests ticknet)
 
 if(TICKNET_SANITIZE)
   # Another project cannot link the sanitized libraries, and the labs' time limits are for an optimised build.
-  list(FILTER suites EXCLUDE REGEX "install_test|labs_test")
+  list(FILTER suites EXCLUDE REGEX "docs_test|install_test|labs_test")
 endif()
 foreach(file IN LISTS suites)
   string(REGEX REPLACE "_test.cpp$" "" name ${file})

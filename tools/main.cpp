@@ -73,6 +73,11 @@ class Subcommand {
     repeated("--limit", scenario.limits, "NAME=N", "Change one of ticknet's limits");
   }
 
+  void batch(int& jobs, std::string& shard) {
+    number("-j,--jobs", jobs, 1, "How many to run at once (one for each core)");
+    option("--shard", shard, "K/N", "Do only the Kth of N parts; `merge` joins them");
+  }
+
   void hide() { app_->group(""); }
 
   void debug(bool& value) {
@@ -96,6 +101,8 @@ void declare_simulation_commands(CLI::App& app, Action& action) {
   run.flag("-q,--quiet", run->quiet, "Leave out CNSS's opening and closing lines, or an exact run's summary");
   run.option("--out", run->out, "DIR", "Write report.html and the run's measurements here");
   run.flag("--pcap", run->pcap, "Write captures for Wireshark there too");
+  run.option("--summary", run->summary, "FILE.json", "Write just the summary.json of --out");
+  run.flag("--realtime", run->real_time, "Run no faster than the clock on the wall");
   run.flag("-v,--verbose", run->verbose, "Print every packet event");
   run.repeated("--node", run->focus.nodes, "NODE", "Print, replay and capture only the packets at this node");
   run.repeated("--link", run->focus.links, "LINK", "Only those on this link: its name, or an end such as 0.1");
@@ -170,7 +177,7 @@ void declare_grading_commands(CLI::App& app, Action& action) {
   grade.required("LAB", grade->lab, lab_help);
   grade.required("SUBMISSION", grade->submissions, "Each a .cpp file, a folder or a zip");
   grade.option("--out", grade->out, "DIR", "Write results here; the same command resumes an interrupted batch");
-  grade.number("-j,--jobs", grade->jobs, 1, "How many to run at once (one for each core)");
+  grade.batch(grade->jobs, grade->shard);
   grade.flag("--no-sandbox", grade->no_sandbox, "Do without bubblewrap, keeping only the limits");
   grade.flag("--handout-paths", grade->handout_paths, "In feedback, name files as they are after `lab start`");
   grade.limits(grade->scenario);
@@ -184,6 +191,21 @@ void declare_grading_commands(CLI::App& app, Action& action) {
   testify.number<std::uint64_t>("--seed", testify->seed, 0, "Choose the random numbers");
   testify.plugins(testify->plugins);
   testify.settings(testify->scenario);
+}
+
+void declare_experiment_commands(CLI::App& app, Action& action) {
+  Subcommand<SweepOptions> sweep(app, action, "sweep", "Run an experiment: a scenario with many settings and seeds");
+  sweep.required("EXPERIMENT", sweep->experiment, "The experiment's .yaml file");
+  sweep.option("--out", sweep->out, "DIR", "Write results here; the same command resumes an interrupted sweep")
+      ->required();
+  sweep.classes(sweep->plugins);
+  sweep.batch(sweep->jobs, sweep->shard);
+  sweep.limits(sweep->scenario);
+  sweep.example("ticknet sweep configs/studies/load-balancing.yaml --out study");
+
+  Subcommand<MergeOptions> merge(app, action, "merge", "Join the shards of a sweep or of a batch of grading");
+  merge.required("SHARDS", merge->folders, "The shards' --out folders");
+  merge.option("--out", merge->out, "DIR", "Write the whole here; it may be one of those")->required();
 }
 
 // Names the word that was not understood, and what it may have meant.
@@ -214,6 +236,7 @@ int run_command_line(int argc, char** argv, Console& console) {
   declare_simulation_commands(app, action);
   declare_scenario_commands(app, action);
   declare_grading_commands(app, action);
+  declare_experiment_commands(app, action);
   app.footer(
       "Exit codes: 0 success; 1 an expectation, comparison or grade fell short; 2 bad usage or input;\n"
       "3 an algorithm failed; 4 a limit was reached.");

@@ -123,6 +123,24 @@ class ReportTest(PageTest):
         self.slide_to(15100)
         self.assertGreater(len(self.all("#packets circle")), 20)
 
+    def test_a_study_has_heat_maps_and_messages(self):
+        self.report(SOURCE / "configs/studies/load-balancing.txt")
+        self.assertEqual(len(self.all("#heat canvas")), 3)
+        self.assertEqual(self.texts("#messages h3"), ["Latency by size (ms)", "Latency (ms)", "Size (KiB)"])
+
+
+class ComparisonTest(PageTest):
+    def test_the_bars_show_the_means(self):
+        (self.folder / "e.yaml").write_text(
+            f"format: 1\ntitle: </script><b>\nscenario: {SOURCE}/configs/studies/load-balancing.txt\n"
+            "set: {stop: 200ms}\ngrid: {pick: [first, random]}\nseeds: 3\n")
+        self.ticknet("sweep", "e.yaml", "--out", "out")
+        self.open("out/comparison.html")
+        self.assertEqual(self.texts("#title"), ["</script><b>"])
+        means = [float(row["mean"]) for row in self.rows("out/means.csv") if row["metric"] == "link_utilisation"]
+        shown = [float(text.split()[0]) for text in self.texts('[data-title="link_utilisation"] .figure')]
+        self.assertEqual(shown, [float(f"{mean:.4g}") for mean in means])
+
 
 if __name__ == "__main__":
     unittest.main()

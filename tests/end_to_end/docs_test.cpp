@@ -59,6 +59,9 @@ TEST_CASE("the manual's examples work as shown") {
     INFO(page.string());
     const Workspace workspace;
     workspace.output_of(R"(ln -s "$SRC/configs" "$SRC/plugins" .)");
+    if (page.filename() == "library.md")
+      workspace.output_of(
+          tools::to_shell({"cmake", "--install", build_folder(), "--prefix", workspace.path("prefix")}));
     for (const Block& block : fenced_blocks(read_text(page))) {
       if (const std::size_t name = block.label.find("file="); name != std::string::npos) {
         workspace.write(block.label.substr(name + 5), block.text);

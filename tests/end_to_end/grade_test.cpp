@@ -41,7 +41,7 @@ TEST_CASE_FIXTURE(TinyLab, "files, folders and zips are graded into Gradescope's
   CHECK(read("out/cy/results.xml") == Has{R"(<testsuite name="&lt;sends>" tests="1" failures="1">)"});
 
   const std::string output = json["tests"][0]["output"];
-  const ProcessResult again = run(output.substr(output.find("ticknet run")));
+  const ProcessResult again = run(output.substr(output.find("unzip ")));
   CHECK(again.exit_code == 1);
   CHECK(has("report/report.html"));
   CHECK(again.err == Has{"at 10 ms, node 1 had received 0 packet(s): 1 too few"});

@@ -22,6 +22,8 @@ struct RunOptions {
   bool quiet = false;
   std::string tables;
   std::string out;
+  std::string summary;
+  bool real_time = false;
   bool pcap = false;
   bool verbose = false;
   FocusOptions focus;
@@ -84,11 +86,28 @@ struct GradeOptions {
   std::vector<std::string> submissions;
   std::string out;
   ScenarioOptions scenario;
+  std::string shard;
   int jobs = 0;
   bool no_sandbox = false;
   bool handout_paths = false;
 };
 int execute(const GradeOptions& options, Console& console);
+
+struct SweepOptions {
+  std::string experiment;
+  std::string out;
+  ScenarioOptions scenario;
+  PluginOptions plugins;
+  std::string shard;
+  int jobs = 0;
+};
+int execute(const SweepOptions& options, Console& console);
+
+struct MergeOptions {
+  std::vector<std::string> folders;
+  std::string out;
+};
+int execute(const MergeOptions& options, Console& console);
 
 /// The half of grading that happens inside the sandbox.
 struct TestifyOptions {

@@ -56,13 +56,10 @@ Scenario wire(const Graph& graph, const GenerateOptions& options, Random& random
   const double loss = parse_real(options.loss, "--loss");
 
   Scenario scenario;
-  for (NodeId id = 0; id < graph.nodes; ++id) scenario.nodes.push_back({id, 0, options.control, options.application});
+  for (NodeId id = 0; id < graph.nodes; ++id) scenario.add_node(options.control, options.application);
   for (const auto& [a, b] : graph.links) {
-    scenario.links.push_back({{a, scenario.nodes[a].interfaces++},
-                              {b, scenario.nodes[b].interfaces++},
-                              rates[random.below(rates.size())],
-                              least + 1ms * random.integer(0, (most - least).ms()),
-                              loss});
+    const std::int64_t rate = rates[random.below(rates.size())];
+    scenario.connect(a, b, rate, least + 1ms * random.integer(0, (most - least).ms())).loss = loss;
   }
   return scenario;
 }

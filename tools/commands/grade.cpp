@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "grading/marking.hpp"
 #include "grading/roster.hpp"
+#include "sweep/shard.hpp"
 #include "system/interruption.hpp"
 #include "system/parallel.hpp"
 #include "system/progress.hpp"
@@ -35,17 +36,21 @@ class Batch {
         lab_(load_lab(options.lab, limits_)),
         lab_identity_(identity_of(lab_, options)),
         out_(options.out),
+        shard_(Shard::parse(options.shard)),
         roster_(make_roster(options.submissions, load_results(out_))),
-        examiner_(lab_, !options.no_sandbox, secrets_of(lab_, options), console),
-        results_(roster_.size()) {}
+        examiner_(lab_, !options.no_sandbox, secrets_of(lab_, options), console) {
+    if (shard_) keep_own_share();
+    results_.resize(roster_.size());
+  }
 
   int run() {
     if (!out_.empty()) {
       fs::create_directories(out_);
       fs::remove(out_ / "grades.csv");  // it is there only when it is complete
+      if (shard_) fs::remove(out_ / shard_->manifest_file());
     }
     const int threads = options_.jobs > 0 ? options_.jobs : core_count();
-    const int threads_each = std::max(1, threads / static_cast<int>(roster_.size()));
+    const int threads_each = std::max(1, threads / std::max(1, static_cast<int>(roster_.size())));
     show_progress();
     try {
       in_parallel(roster_.size(), threads,
@@ -57,12 +62,30 @@ class Batch {
       throw;
     }
     progress_.clear();
+    if (shard_) {
+      save_manifest(manifest_, out_);
+      return exit_code::success;  // whether the marks are full is for the merge to say
+    }
     if (!out_.empty()) save_grade_sheet();
     const auto passed = [](const std::optional<Result>& result) { return result->passed(); };
     return std::all_of(results_.begin(), results_.end(), passed) ? exit_code::success : exit_code::fell_short;
   }
 
  private:
+  // By name, so that it does not matter in what order each machine's shell lists the files.
+  void keep_own_share() {
+    if (out_.empty()) throw ValueError("--shard needs a folder to write to", "add --out DIR");
+    std::sort(roster_.begin(), roster_.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
+    manifest_ = {*shard_, lab_identity_, {}};
+    std::size_t index = 0;
+    for (RosterEntry& entry : std::exchange(roster_, {})) {
+      manifest_.job = fingerprint(manifest_.job + entry.name);
+      if (!shard_->has(index++)) continue;
+      manifest_.items.push_back(entry.name);
+      roster_.push_back(std::move(entry));
+    }
+  }
+
   Result grade(const RosterEntry& entry, int threads) const {
     throw_if_interrupted();
     const Submission submission(entry.path, limits_);
@@ -86,7 +109,7 @@ class Batch {
     if (options_.handout_paths) return {".", "."};
     if (fs::is_directory(entry.path)) return {lab_.folder, entry.path};
     if (is_cpp_source(entry.path)) return {lab_.folder, entry.path.parent_path()};
-    return {lab_.folder, out_.empty() ? "." : out_ / entry.name / "graded-source", out_.empty()};
+    return {lab_.folder, "unzipped-" + entry.name, entry.path};
   }
 
   // Prints in the roster's order, whichever finishes first.
@@ -129,6 +152,8 @@ class Batch {
   Lab lab_;
   std::string lab_identity_;
   fs::path out_;
+  std::optional<Shard> shard_;
+  ShardManifest manifest_;
   std::vector<RosterEntry> roster_;
   Examiner examiner_;
   std::mutex mutex_;

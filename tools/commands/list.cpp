@@ -22,16 +22,16 @@ int execute(const ListOptions& options, Console& console) {
   const PluginSet plugins(options.plugins, console);
   CrashGuard guard(console);
   const Registry registry = plugins.load(guard);
-  const auto list = [&](std::string_view heading, auto Factory::*maker) {
+  const auto list = [&](std::string_view heading, Factory::Kind kind) {
     console.print("{}\n", heading);
     for (const Registry::Entry* entry : registry.entries()) {
-      if (entry->factory.*maker != nullptr) list_entry(*entry, console);
+      if (entry->factory.kind == kind) list_entry(*entry, console);
     }
   };
-  list("Control algorithms", &Factory::make_control);
-  list("\nApplications", &Factory::make_application);
+  list("Control algorithms", Factory::Kind::control);
+  list("\nApplications", Factory::Kind::application);
   list("\nCongestion control (every flow also takes ssthresh=PACKETS and min_rto=TIME)",
-       &Factory::make_congestion_control);
+       Factory::Kind::congestion_control);
   return exit_code::success;
 }
 

@@ -97,8 +97,9 @@ class TestMarker {
   std::string again(std::string_view purpose, const std::string& command) const {
     const auto has_sources = [&](const std::string& name) { return !candidate_.sources_of(name).empty(); };
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
-    return fmt::format("To see it again{}{}:\n  {}\n", paths_.zipped ? " (unpack the zip here first)" : "", purpose,
-                       command);
+    const std::string unpack =
+        paths_.zip.empty() ? "" : to_shell({"unzip", "-qo", argument(paths_.zip), "-d", paths_.sources}) + "; ";
+    return fmt::format("To see it again{}:\n  {}{}\n", purpose, unpack, command);
   }
 
   static std::string argument(const fs::path& path) {

@@ -10,8 +10,8 @@ struct FeedbackPaths {
   fs::path lab;
   /// The folder that the submission's files are relative to.
   fs::path sources;
-  /// They are not there yet.
-  bool zipped = false;
+  /// What has to be unpacked there first, if anything.
+  fs::path zip{};
 };
 
 /// Runs a lab's tests on a submission and judges them, here, out of the submission's reach.

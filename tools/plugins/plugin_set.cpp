@@ -84,6 +84,12 @@ void PluginSet::find_debug_builds() {
   }
 }
 
+std::string PluginSet::identity() const {
+  std::string all;
+  for (const Library& library : libraries_) all += fingerprint(read_bytes(library.file, {.file_size = 1 << 30}));
+  return all;
+}
+
 Registry PluginSet::load(CrashGuard& guard) const {
   Registry registry = builtin_algorithms();
   for (const Library& library : libraries_) {

@@ -28,6 +28,9 @@ class PluginSet {
   /// command afresh with it. So make one before printing anything.
   PluginSet(PluginOptions options, Console& console);
 
+  /// Changes whenever one of them does.
+  std::string identity() const;
+
   /// The built-ins and the plugins' classes. Loading runs the plugins' code, hence the guard.
   Registry load(CrashGuard& guard) const;
 

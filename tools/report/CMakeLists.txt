@@ -28,3 +28,4 @@ embed_page(report
   STYLES ${dygraphs_style} page/style.css
   SCRIPTS ${DYGRAPHS_DIR}/dygraph.min.js ${d3} page/dom.js page/clock.js page/replay.js page/layout.js page/map.js
     page/inspector.js page/space-time.js page/chart.js page/plots.js page/heat-map.js page/report.js)
+embed_page(comparison STYLES page/style.css SCRIPTS page/dom.js page/comparison.js)

@@ -7,6 +7,7 @@
 namespace ticknet::tools {
 
 std::string_view report_template();
+std::string_view comparison_template();
 
 /// The page with this JSON in its place.
 inline std::string fill_page(std::string_view page, std::string_view json) {

@@ -21,7 +21,6 @@ class RunProgress : public Observer {
 
   void on_output(const Output& /*output*/) override { progress_.clear(); }
   void on_end(const RunEnd& /*end*/) override { progress_.clear(); }
-  void clear() { progress_.clear(); }
 
  private:
   double share_done(Time now) const {

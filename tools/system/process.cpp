@@ -69,6 +69,7 @@ class Child {
       for (std::size_t i = 0; i < open.size() && ready > 0; ++i) {
         if (open[i].revents != 0 && !read_some(open[i].fd, *texts[i])) open[i].fd = -1;
       }
+      if (!options_.keeps_stdout) result.out.clear();
       result.flooded = result.out.size() + result.err.size() > options_.output_limit ||
                        result.channel.size() > options_.channel_limit;
       result.timed_out = options_.time_limit && std::chrono::steady_clock::now() - started > *options_.time_limit;

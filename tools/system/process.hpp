@@ -27,6 +27,7 @@ struct ProcessOptions {
   std::optional<std::chrono::milliseconds> time_limit{};
   std::size_t output_limit = SIZE_MAX;
   std::size_t channel_limit = SIZE_MAX;
+  bool keeps_stdout = true;
 };
 
 struct ProcessResult {

@@ -67,7 +67,8 @@ function table(headings, rows) {
 
 /** @param {number} value @param {number} digits */
 function significant(value, digits = 4) {
-  return String(Number(value.toPrecision(digits)));
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
 /** @param {number} ms */

@@ -48,6 +48,16 @@ interface RunData {
   series: Series;
 }
 
+// What sweep/comparison.cpp puts in its page.
+interface SweepData {
+  title: string;
+  parameters: string[];
+  settings: string[][];
+  seeds: number;
+  notes: string[];
+  metrics: { name: string; estimates: [runs: number, mean: number, margin: number][] }[];
+}
+
 // The page's own forms.
 
 interface Point {

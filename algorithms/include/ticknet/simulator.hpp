@@ -1,0 +1,11 @@
+// The one header for a program that embeds the simulator. docs/library.md is the guided tour.
+#pragma once
+
+#include <ticknet/builtins.hpp>
+#include <ticknet/pipeline.hpp>
+#include <ticknet/real_time.hpp>
+#include <ticknet/sampler.hpp>
+#include <ticknet/scenario_reader.hpp>
+#include <ticknet/simulation.hpp>
+#include <ticknet/ticknet.hpp>
+#include <ticknet/transcript.hpp>

@@ -1,0 +1,12 @@
+# Built only on request; bench/run does that.
+add_executable(bench_real_time EXCLUDE_FROM_ALL real_time.cpp)
+target_link_libraries(bench_real_time PRIVATE ticknet_algorithms)
+
+# ns-3's own CMake package asks for tools that Debian ships apart.
+find_library(NS3_CORE ns3-core)
+if(NS3_CORE)
+  add_executable(bench_ns3_chain EXCLUDE_FROM_ALL ns3_chain.cpp)
+  set_target_properties(bench_ns3_chain PROPERTIES CXX_STANDARD 17) # its headers are not valid C++20
+  target_link_libraries(bench_ns3_chain PRIVATE
+    ns3-applications ns3-internet ns3-point-to-point ns3-traffic-control ns3-network ${NS3_CORE})
+endif()

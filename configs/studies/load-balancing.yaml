@@ -1,0 +1,8 @@
+# ticknet sweep configs/studies/load-balancing.yaml --out study
+format: 1
+title: Queue order and route choice
+scenario: load-balancing.txt
+grid:
+  queue: [fifo, lifo]
+  pick: [first, random, slower]   # `slower` is the weighted choice of the published study
+seeds: 30
