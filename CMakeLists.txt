@@ -3,6 +3,7 @@ project(ticknet VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "A network simulator for
 
 option(TICKNET_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TICKNET_WERROR "Treat compiler warnings as errors" OFF)
+option(TICKNET_UNITY "Compile the kernel's core as one unit, which makes it quicker" ON)
 set(TICKNET_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

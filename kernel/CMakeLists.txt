@@ -10,6 +10,14 @@ add_library(ticknet::sdk ALIAS ticknet_sdk)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(ticknet_kernel STATIC ${sources})
+# A packet passes through most of these files. Compiled as one, their small functions can be inlined into each other.
+if(TICKNET_UNITY)
+  file(GLOB packet_path src/links/*.cpp src/simulation/*.cpp)
+  set_source_files_properties(${packet_path} PROPERTIES UNITY_GROUP packet_path)
+  set_target_properties(ticknet_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_compile_options(ticknet_kernel PRIVATE
+    $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:--param=inline-unit-growth=200 --param=max-inline-insns-auto=80>)
+endif()
 target_include_directories(ticknet_kernel PRIVATE src)
 target_compile_definitions(ticknet_kernel PRIVATE BOOST_DLL_USE_STD_FS)
 target_link_libraries(ticknet_kernel

@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build libboost-dev libfmt-dev libcli11-dev libxxhash-dev doctest-dev nlohmann-json3-dev
-  libyaml-cpp-dev libzip-dev libpugixml-dev bubblewrap libjs-dygraphs node-d3-force)
+  libyaml-cpp-dev libminizip-dev zlib1g-dev libpugixml-dev bubblewrap libjs-dygraphs node-d3-force)
 
 # Ubuntu's Chromium is a snap, which cannot read the tests' files, so there the browser tests are skipped.
 test_packages=("${build_packages[@]}" tshark parallel git python3 unzip)

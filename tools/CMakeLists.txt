@@ -1,11 +1,10 @@
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-find_library(ZIP_LIBRARY zip REQUIRED) # its own CMake package needs tools that Debian ships apart
 find_package(nlohmann_json 3 REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(yaml-cpp REQUIRED)
-if(NOT TARGET yaml-cpp::yaml-cpp) # its name before 0.8
-  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
-endif()
+# Static where the system has them: loading them would cost every command more time than a small run takes.
+foreach(library yaml-cpp pugixml minizip z)
+  find_library(TICKNET_${library}_LIBRARY NAMES lib${library}.a ${library} REQUIRED)
+  list(APPEND format_libraries ${TICKNET_${library}_LIBRARY})
+endforeach()
 
 add_subdirectory(report)
 
@@ -15,7 +14,7 @@ add_library(ticknet_tools STATIC ${sources})
 target_include_directories(ticknet_tools PUBLIC . PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(ticknet_tools
   PUBLIC ticknet_algorithms nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE ticknet_pages Boost::headers pugixml::pugixml yaml-cpp::yaml-cpp ${ZIP_LIBRARY} ${CMAKE_DL_LIBS})
+  PRIVATE ticknet_pages Boost::headers ${format_libraries} ${CMAKE_DL_LIBS})
 target_compile_definitions(ticknet_tools PUBLIC TICKNET_VERSION="${PROJECT_VERSION}")
 
 file(RELATIVE_PATH include_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
@@ -27,6 +26,7 @@ add_executable(ticknet main.cpp throw_hook.cpp)
 target_link_libraries(ticknet PRIVATE ticknet_tools CLI11::CLI11)
 set_target_properties(ticknet PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT TICKNET_SANITIZE)
+  target_link_options(ticknet PRIVATE -no-pie) # so that it starts without relocating itself
   # CLI11 is large and runs once, so optimising it only slows the build.
   set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O1)
 endif()

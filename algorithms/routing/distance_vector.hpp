@@ -37,13 +37,13 @@ class DistanceVector : public ControlAlgorithm {
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
-    const int cost = static_cast<int>(static_cost(link(iface), Cost::bandwidth));
+    const std::int64_t cost = static_cost(link(iface), Cost::bandwidth);
     bool changed = false;
     PayloadReader in(packet.payload());
     auto route = table_.begin();
     for (int count = in.i32(); count > 0; --count) {
       const NodeId destination = in.i32();
-      const int metric = std::min(infinity, std::min(infinity, in.i32()) + cost);
+      const auto metric = static_cast<int>(std::min<std::int64_t>(infinity, in.i32() + cost));
       // Announcements are sorted like the table, so the route is nearly always the one after the last.
       if (!is_route_to(route, destination)) route = place_of(destination);
       if (is_route_to(route, destination)) {
@@ -102,19 +102,19 @@ class DistanceVector : public ControlAlgorithm {
     // The neighbour we route through is believed even when its news is bad; any other must offer something better.
     const bool take = route.iface == iface ? metric < infinity || route.metric < infinity : metric < route.metric;
     if (!take) return false;
-    const bool changed = metric != route.metric;
-    route = {route.destination, iface, metric, now};
-    return changed;
+    route.iface = iface;
+    route.updated = now;
+    return std::exchange(route.metric, metric) != metric;
   }
 
   void announce() {
     for (int iface = 0; iface < interface_count(); ++iface) {
       if (!link(iface).is_up()) continue;
-      PayloadWriter out;
+      PayloadWriter out(4 + 8 * table_.size());
       out.i32(std::ssize(table_));
-      for (const Route& route : table_) {
-        out.i32(route.destination).i32(poison_reverse_ && route.iface == iface ? infinity : route.metric);
-      }
+      const int poisoned = poison_reverse_ ? iface : UNKNOWN;
+      for (const Route& route : table_)
+        out.i32(route.destination).i32(route.iface == poisoned ? infinity : route.metric);
       send(create_control_packet(node_id(), ONEHOP, out.finish()), iface);
     }
   }

@@ -29,7 +29,8 @@ TEST_CASE_FIXTURE(TinyLab, "files, folders and zips are graded into Gradescope's
         "di,0,10,0,0,\"<sends>: arrives: error: the submission is not a .cpp file, a folder or a zip\",di.pdf\n"
         "ed-folder,0,10,0,0,\"<sends>: arrives: error: the submission has no .cpp file, only others such as "
         "'a.cpp.txt'\",ed\n"
-        "ed.zip,0,10,0,0,<sends>: arrives: error: cannot read this zip: Not a zip archive,ed.zip\n"
+        "ed.zip,0,10,0,0,\"<sends>: arrives: error: cannot read this zip: it is empty, cut short, or not a zip at "
+        "all\",ed.zip\n"
         "gil,10,10,6,4,,gil\n");
 
   const auto json = tools::Json::parse(read("out/cy/results.json"));

@@ -1,93 +1,84 @@
 #include "formats/zip.hpp"
 
+#include <ticknet/text.hpp>
+
 #include <fmt/format.h>
+#include <minizip/unzip.h>
+#include <minizip/zip.h>
 #include <sys/stat.h>
-#include <zip.h>
 
 #include <algorithm>
 #include <array>
-#include <ctime>
+#include <cstring>
 
 namespace ticknet::tools {
 namespace {
 
-using Archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
+constexpr unsigned made_on_unix = 3U << 8U;
 
-Archive open_archive(const fs::path& path, int flags, std::string& reason) {
-  int code = 0;
-  Archive archive(zip_open(path.c_str(), flags, &code), zip_discard);
-  zip_error_t error;
-  zip_error_init_with_code(&error, code);
-  reason = zip_error_strerror(&error);
-  zip_error_fini(&error);
-  return archive;
-}
-
-bool is_link(zip_t* archive, zip_uint64_t index) {
-  zip_uint8_t system = 0;
-  zip_uint32_t attributes = 0;
-  zip_file_get_external_attributes(archive, index, 0, &system, &attributes);
-  return system == ZIP_OPSYS_UNIX && S_ISLNK(attributes >> 16U);
+// Empty for an entry that must not be unpacked.
+fs::path safe_name(std::string name, const unz_file_info64& info) {
+  std::replace(name.begin(), name.end(), '\\', '/');  // as PowerShell writes them
+  const fs::path file = fs::path(name).lexically_normal();
+  const bool is_link = (info.version & 0xFF00U) == made_on_unix && S_ISLNK(info.external_fa >> 16U);
+  return is_link || file.empty() || file.is_absolute() || *file.begin() == ".." ? fs::path() : file;
 }
 
 }  // namespace
 
 FileSet read_zip(const fs::path& path, const std::function<bool(const fs::path&)>& wanted, const Limits& limits) {
-  std::string reason;
-  const Archive archive = open_archive(path, ZIP_RDONLY, reason);
-  const auto unreadable = [&](std::string_view why) {
-    return InputError(path.filename(), 0, fmt::format("cannot read this zip: {}", why));
+  const auto require = [&](bool condition, std::string_view otherwise) {
+    if (!condition) throw InputError(path.filename(), 0, fmt::format("cannot read this zip: {}", otherwise));
   };
-  if (!archive) throw unreadable(reason);
-  const zip_int64_t count = zip_get_num_entries(archive.get(), 0);
-  if (count > limits.submission_files) throw LimitError(limits.exceeded(&Limits::submission_files));
+  const std::unique_ptr<void, decltype(&unzClose)> archive(unzOpen64(path.c_str()), unzClose);
+  require(archive != nullptr, "it is empty, cut short, or not a zip at all");
 
   FileSet files;
+  std::int64_t count = 0;
   std::int64_t total = 0;
-  for (zip_int64_t index = 0; index < count; ++index) {
-    const char* stored_name = zip_get_name(archive.get(), index, 0);
-    std::string name = stored_name == nullptr ? "" : stored_name;
-    std::replace(name.begin(), name.end(), '\\', '/');  // as PowerShell writes them
-    const fs::path file = fs::path(name).lexically_normal();
-    if (file.empty() || file.is_absolute() || *file.begin() == ".." || is_link(archive.get(), index) || !wanted(file))
-      continue;
+  std::array<char, 16384> block{};
+  for (int status = unzGoToFirstFile(archive.get()); status != UNZ_END_OF_LIST_OF_FILE;
+       status = unzGoToNextFile(archive.get())) {
+    if (++count > limits.submission_files) throw LimitError(limits.exceeded(&Limits::submission_files));
+    unz_file_info64 info{};
+    require(status == UNZ_OK && unzGetCurrentFileInfo64(archive.get(), &info, block.data(), block.size(), nullptr, 0,
+                                                        nullptr, 0) == UNZ_OK,
+            "it is damaged");
+    const fs::path file = safe_name({block.data(), strnlen(block.data(), block.size())}, info);
+    if (file.empty() || !wanted(file)) continue;
 
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> entry(zip_fopen_index(archive.get(), index, 0),
-                                                                   zip_fclose);
-    if (!entry) throw unreadable(zip_strerror(archive.get()));
+    require((info.flag & 1U) == 0, "it has a password");
+    require(unzOpenCurrentFile(archive.get()) == UNZ_OK, "it is damaged, or compressed in an unusual way");
     std::string& content = files[file] = {};
-    std::array<char, 16384> block{};
     // Counted as it is unpacked, since the size that a zip states can be a lie.
-    while (const zip_int64_t size = zip_fread(entry.get(), block.data(), block.size())) {
-      if (size < 0) throw unreadable(zip_file_strerror(entry.get()));
+    while (const int size = unzReadCurrentFile(archive.get(), block.data(), block.size())) {
+      require(size > 0, "it is damaged");
       if ((total += size) > limits.submission_size) throw LimitError(limits.exceeded(&Limits::submission_size));
       content.append(block.data(), size);
     }
+    require(unzCloseCurrentFile(archive.get()) == UNZ_OK, "it is damaged");
   }
   return files;
 }
 
 void write_zip(const fs::path& path, const FileSet& files) {
-  std::string reason;
-  Archive archive = open_archive(path, ZIP_CREATE | ZIP_TRUNCATE, reason);
-  const auto unwritable = [&](std::string_view why) {
-    return Error(fmt::format("cannot write {}: {}", path.string(), why));
-  };
-  if (!archive) throw unwritable(reason);
-  std::tm fixed_date{.tm_hour = 12, .tm_mday = 1, .tm_year = 100, .tm_isdst = -1};  // zips keep local time
+  constexpr unsigned utf8_names = 1U << 11U;
+  const TemporaryFolder scratch;
+  const fs::path draft = scratch.path() / "draft.zip";
+  zipFile archive = zipOpen64(draft.c_str(), APPEND_STATUS_CREATE);
+  bool written = archive != nullptr;
   for (const auto& [name, content] : files) {
-    zip_source_t* source = zip_source_buffer(archive.get(), content.data(), content.size(), 0);
-    const zip_int64_t index = zip_file_add(archive.get(), name.c_str(), source, ZIP_FL_ENC_UTF_8);
-    if (index < 0) {
-      zip_source_free(source);
-      throw unwritable(zip_strerror(archive.get()));
-    }
-    const unsigned mode = S_IFREG | (content.starts_with("#!") ? 0755U : 0644U);
-    zip_file_set_external_attributes(archive.get(), index, 0, ZIP_OPSYS_UNIX, mode << 16U);
-    zip_file_set_mtime(archive.get(), index, std::mktime(&fixed_date), 0);
+    const zip_fileinfo info{.tmz_date = {.tm_mday = 1, .tm_year = 2000},
+                            .external_fa = (S_IFREG | (content.starts_with("#!") ? 0755UL : 0644UL)) << 16U};
+    written = written &&
+              zipOpenNewFileInZip4(archive, name.c_str(), &info, nullptr, 0, nullptr, 0, nullptr, Z_DEFLATED,
+                                   Z_DEFAULT_COMPRESSION, 0, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY, nullptr, 0,
+                                   made_on_unix | 20U, utf8_names) == ZIP_OK &&
+              zipWriteInFileInZip(archive, content.data(), content.size()) == ZIP_OK &&
+              zipCloseFileInZip(archive) == ZIP_OK;
   }
-  if (zip_close(archive.get()) != 0) throw unwritable(zip_strerror(archive.get()));  // it renames a temporary file
-  static_cast<void>(archive.release());
+  if (zipClose(archive, nullptr) != ZIP_OK || !written) throw OutputError(path);
+  write_file(path, read_bytes(draft, {.file_size = 1 << 30}));
 }
 
 }  // namespace ticknet::tools

@@ -6,9 +6,11 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ticknet {
 
@@ -17,6 +19,7 @@ namespace detail {
 template <class Unsigned>
 constexpr Unsigned big_endian(Unsigned value) {
   if constexpr (std::endian::native == std::endian::big) return value;
+  if constexpr (sizeof(Unsigned) == 4) return __builtin_bswap32(value);
   return static_cast<Unsigned>(__builtin_bswap64(value) >> (64 - 8 * sizeof(Unsigned)));
 }
 }  // namespace detail
@@ -29,6 +32,10 @@ constexpr Unsigned big_endian(Unsigned value) {
 /// fit throws std::out_of_range instead of being cut.
 class PayloadWriter {
  public:
+  /// Knowing roughly how many bytes will come makes it a little quicker.
+  explicit PayloadWriter(std::size_t expected_size = 64)
+      : buffer_(allocate(expected_size)), next_(buffer_.get()), end_(next_ + expected_size) {}
+
   PayloadWriter& u8(std::int64_t value) { return narrow<std::uint8_t>(value); }
   PayloadWriter& u16(std::int64_t value) { return narrow<std::uint16_t>(value); }
   PayloadWriter& u32(std::int64_t value) { return narrow<std::uint32_t>(value); }
@@ -48,10 +55,10 @@ class PayloadWriter {
   PayloadWriter& bytes(const Payload& payload) { return text(payload.text()); }
 
   /// The bytes written so far.
-  std::size_t size() const { return size_; }
+  std::size_t size() const { return next_ - buffer_.get(); }
 
   /// The payload that holds everything written so far.
-  Payload finish() const { return std::string_view(buffer_.data(), size_); }
+  Payload finish() const { return std::string_view(buffer_.get(), size()); }
 
  private:
   template <class Integer>
@@ -73,14 +80,26 @@ class PayloadWriter {
     return *this;
   }
 
-  char* extend(std::size_t count) {
-    if (size_ + count > buffer_.size()) buffer_.resize(2 * (size_ + count) + 32);
-    size_ += count;
-    return buffer_.data() + size_ - count;
+  [[gnu::always_inline]] char* extend(std::size_t count) {
+    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
+      const std::size_t used = size();
+      buffer_.reset(allocate(2 * (used + count), {buffer_.get(), used}));
+      next_ = buffer_.get() + used;
+      end_ = next_ + used + 2 * count;
+    }
+    return std::exchange(next_, next_ + count);
   }
 
-  std::string buffer_;  // longer than what was written, so that most writes are one store
-  std::size_t size_ = 0;
+  // Static and apart, so that the compiler can keep a writer in registers, and a write is one store.
+  [[gnu::noinline]] static char* allocate(std::size_t capacity, std::string_view content = {}) {
+    char* bytes = new char[capacity];
+    content.copy(bytes, content.size());
+    return bytes;
+  }
+
+  std::unique_ptr<char[]> buffer_;
+  char* next_;
+  char* end_;
 };
 
 /// Reads back what a PayloadWriter wrote, in the same order. Reading past the end throws std::out_of_range.
@@ -92,7 +111,7 @@ class PayloadWriter {
 /// Read one value per statement: C++ evaluates the arguments of `f(in.u8(), in.i32())` in any order.
 class PayloadReader {
  public:
-  explicit PayloadReader(Payload payload) : payload_(std::move(payload)), stored_(payload_.unpadded()) {}
+  explicit PayloadReader(Payload payload) : payload_(std::move(payload)) { look_at(payload_.unpadded(), 0); }
 
   std::uint8_t u8() { return take<std::uint8_t>(); }
   std::uint16_t u16() { return take<std::uint16_t>(); }
@@ -111,7 +130,7 @@ class PayloadReader {
   Payload rest() { return text(remaining()); }
 
   /// The bytes not read yet.
-  std::size_t remaining() const { return payload_.size() - position_; }
+  std::size_t remaining() const { return payload_.size() - (next_ - begin_); }
   bool at_end() const { return remaining() == 0; }
 
  private:
@@ -123,22 +142,30 @@ class PayloadReader {
   }
 
   const char* advance(std::size_t count) {
-    if (count > stored_.size() - position_) reach_into_padding(count);
-    position_ += count;
-    return stored_.data() + position_ - count;
+    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]]
+      reach_into_padding(count);
+    return std::exchange(next_, next_ + count);
+  }
+
+  void look_at(std::string_view bytes, std::ptrdiff_t position) {
+    begin_ = bytes.data();
+    next_ = begin_ + position;
+    end_ = begin_ + bytes.size();
   }
 
   void reach_into_padding(std::size_t count) {
     if (count > remaining()) {
       throw std::out_of_range(fmt::format("PayloadReader: cannot read {} byte(s) at offset {} of a {}-byte payload",
-                                          count, position_, payload_.size()));
+                                          count, next_ - begin_, payload_.size()));
     }
-    stored_ = payload_.text();
+    const std::ptrdiff_t position = next_ - begin_;
+    look_at(payload_.text(), position);
   }
 
   Payload payload_;
-  std::string_view stored_;
-  std::size_t position_ = 0;
+  const char* begin_ = nullptr;  // of the bytes that take memory
+  const char* next_ = nullptr;
+  const char* end_ = nullptr;
 };
 
 }  // namespace ticknet

@@ -11,7 +11,13 @@ Time from_ms(std::int64_t ms) { return 1ms * std::min(ms, 2 * Time::max().ms());
 }  // namespace
 
 ClassicLink::ClassicLink(World& world, int index)
-    : Link(world, index), loss_(generator(10000, loss_stream)), jitter_(generator(20000, delay_stream)) {}
+    : Link(world, index),
+      rate_(static_cast<double>(spec().rate)),
+      latency_ms_(spec().latency.ms()),
+      lossy_(spec().loss > negligible),
+      jittery_(spec().jitter > negligible),
+      loss_(generator(10000, loss_stream)),
+      jitter_(generator(20000, delay_stream)) {}
 
 JavaRandom ClassicLink::generator(std::uint64_t base, RandomStream stream) const {
   if (world().options.seed != 0) return JavaRandom(random_stream(stream).bits());
@@ -25,7 +31,7 @@ void ClassicLink::meter(int side, const Transmission& transmission) {
 }
 
 void ClassicLink::catch_up(int side, Time time) {
-  auto& waiting = transmitters_[side].waiting;
+  auto& waiting = waiting_[side];
   while (direction(side).queue.packets() > 0 && from_ms(waiting.front().start_ms) <= time) {
     direction(side).queue.remove(from_ms(waiting.front().start_ms), waiting.front().size);
     meter(side, waiting.front());
@@ -46,7 +52,7 @@ void ClassicLink::carry(PacketHandle handle) {
   const int side = world().packets[handle].side;
   const int size = world().packets[handle].packet.size();
   Transmitter& transmitter = transmitters_[side];
-  catch_up(side, world().now);
+  if (direction(side).queue.packets() > 0) catch_up(side, world().now);
   const std::int64_t now = world().now.ms();
   const std::int64_t start = std::max(transmitter.free_at_ms, now);
 
@@ -54,24 +60,24 @@ void ClassicLink::carry(PacketHandle handle) {
     drop(handle, DropReason::queue_full);
     return;
   }
-  if (spec().loss > negligible && loss_.below(dice_faces) <= static_cast<int>(spec().loss * dice_faces)) {
+  if (lossy_ && loss_.below(dice_faces) <= static_cast<int>(spec().loss * dice_faces)) {
     drop(handle, DropReason::link_error);
     return;
   }
 
   // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
-  const Transmission transmission{start, size * 8.0 * 1000.0 / static_cast<double>(spec().rate), size};
+  const Transmission transmission{start, size * 8.0 * 1000.0 / rate_, size};
   double extra = 0;
-  if (spec().jitter > negligible) {
+  if (jittery_) {
     extra = static_cast<double>(jitter_.below(dice_faces)) / dice_faces * spec().jitter * transmission.true_ms;
   }
   const auto busy = static_cast<std::int64_t>(transmission.true_ms);
-  const std::int64_t transit = busy + spec().latency.ms() + static_cast<std::int64_t>(extra);
+  const std::int64_t transit = busy + latency_ms_ + static_cast<std::int64_t>(extra);
   const Time arrival = from_ms(start + std::max<std::int64_t>(1, transit));
   transmitter.free_at_ms = start + busy;
 
   if (start > now) {
-    transmitter.waiting.push_back(transmission);
+    waiting_[side].push_back(transmission);
     direction(side).queue.add(world().now, size);
     announce_wait(handle);
   } else {
@@ -80,7 +86,7 @@ void ClassicLink::carry(PacketHandle handle) {
   watch_truncation(transmitter, transmission);
   ++direction(side).counters.received;
   announce_transmission(handle, from_ms(start), from_ms(start + busy), arrival);
-  schedule_arrival(handle, arrival);
+  schedule_arrival(handle, side, arrival);
 }
 
 void ClassicLink::watch_truncation(Transmitter& transmitter, const Transmission& transmission) {
@@ -92,14 +98,18 @@ void ClassicLink::watch_truncation(Transmitter& transmitter, const Transmission&
   transmitter.truly_free_at_ms += transmission.true_ms;
   const auto taken = static_cast<double>(transmitter.free_at_ms - transmitter.truly_busy_since_ms);
   const double needed = transmitter.truly_free_at_ms - static_cast<double>(transmitter.truly_busy_since_ms);
-  if (needed - taken < least_gain_ms || needed < least_ratio * taken) return;
+  if (needed - taken >= least_gain_ms && needed >= least_ratio * taken)
+    warn_of_truncation(transmitter.truly_busy_since_ms, taken, needed);
+}
+
+void ClassicLink::warn_of_truncation(std::int64_t since_ms, double taken_ms, double needed_ms) {
   if (std::exchange(world().warned_of_truncation, true)) return;
   world().warnings.push_back(
       {Diagnostic::Severity::warning,
        {},
        spec().line,
-       fmt::format("this link carried more than its rate: from {} ms, it sent in {} ms what takes {:.0f} ms",
-                   transmitter.truly_busy_since_ms, taken, needed),
+       fmt::format("this link carried more than its rate: from {} ms, it sent in {} ms what takes {:.0f} ms", since_ms,
+                   taken_ms, needed_ms),
        "classic timing cuts transmission times to whole milliseconds; for true ones, add `parameter timing exact`",
        {}});
 }

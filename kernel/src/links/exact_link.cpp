@@ -76,14 +76,14 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
   if (impairments.loses_packet(spec())) {
     drop(handle, DropReason::link_error);
   } else {
-    transit.outages = outages_;
-    schedule_arrival(handle, arrival);
+    transit.era = era_;
+    schedule_arrival(handle, transit.side, arrival);
   }
 }
 
 // Packets already on the wire are found to be lost when they are due, which spares searching for them now.
 void ExactLink::go_down() {
-  ++outages_;
+  ++era_;
   for (const int side : {0, 1}) {
     Transmitter& transmitter = transmitters_[side];
     while (!transmitter.waiting.empty()) drop(take_waiting(transmitter), DropReason::link_down);
@@ -94,7 +94,7 @@ void ExactLink::go_down() {
 
 bool ExactLink::complete(PacketHandle handle) {
   const Transit& transit = world().packets[handle];
-  if (transit.outages != outages_) {
+  if (transit.era != era_) {
     drop(handle, DropReason::link_down);
     return false;
   }

@@ -43,7 +43,7 @@ class ExactLink final : public Link {
 
   std::array<Transmitter, 2> transmitters_;
   std::array<Impairments, 2> impairments_;
-  std::uint32_t outages_ = 0;
+  std::uint32_t era_ = 1;
 };
 
 }  // namespace ticknet::detail

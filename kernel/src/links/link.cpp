@@ -39,7 +39,7 @@ void Link::accept(const Packet& packet, int side) {
   }
   ++outgoing.counters.sent;
   outgoing.accepted_bytes += packet.size();
-  world_.outbox.push_back(world_.packets.add(packet, index_, side));
+  world_.outbox.push_back({static_cast<std::uint32_t>(2 * index_ + side), world_.packets.add(packet, index_, side)});
 }
 
 void Link::announce_wait(PacketHandle handle) {
@@ -47,18 +47,13 @@ void Link::announce_wait(PacketHandle handle) {
   if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::queue, transit.packet, transit.side));
 }
 
-void Link::announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
-  if (!world_.packets_observed()) return;
+void Link::report_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
   const Transit& transit = world_.packets[handle];
   PacketEvent transmission = event(PacketEvent::Kind::transmit, transit.packet, transit.side);
   transmission.start = start;
   transmission.finish = finish;
   transmission.arrival = arrival;
   world_.report(transmission);
-}
-
-void Link::schedule_arrival(PacketHandle handle, Time arrival) {
-  world_.schedule(arrival, spec_->end(1 - world_.packets[handle].side).node, EventKind::arrival, handle);
 }
 
 void Link::drop(PacketHandle handle, DropReason reason) {

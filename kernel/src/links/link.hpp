@@ -1,6 +1,7 @@
 #pragma once
 
 #include "measurement/meters.hpp"
+#include "simulation/prefetch.hpp"
 #include "simulation/world.hpp"
 
 #include <array>
@@ -9,9 +10,10 @@
 namespace ticknet::detail {
 
 // What every link model shares. A side is the direction away from that end.
-class Link {
+class alignas(64) Link {
  public:
-  Link(World& world, int index) : world_(world), spec_(&world.scenario.links[index]), index_(index), up_(spec_->up) {}
+  Link(World& world, int index)
+      : world_(world), spec_(&world.scenario.links[index]), index_(index), up_(spec_->up), ends_{spec_->a, spec_->b} {}
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
   virtual ~Link() = default;
@@ -21,6 +23,12 @@ class Link {
   const LinkCounters& counters(int side) const { return directions_.at(side).counters; }
   std::int64_t queued_bytes(int side);
   LinkLoad load(int side, Time time);
+
+  void prefetch_side(int side) const {
+    prefetch(this);
+    prefetch<3>(&directions_[side]);
+    prefetch<2>(this + 1);  // what the model adds
+  }
 
   void set_up(bool up);
   void update(const LinkUpdate& update);
@@ -38,7 +46,7 @@ class Link {
   // At a link_free event that it scheduled.
   virtual void wake(int /*transmitter*/) {}
 
-  // When a packet is due at the far end. False if it turns out to be lost.
+  // When a packet that it gave an era is due at the far end. False if it turns out to be lost.
   virtual bool complete(PacketHandle /*handle*/) { return true; }
 
  protected:
@@ -55,8 +63,14 @@ class Link {
 
   void announce_wait(PacketHandle handle);
   // The packet goes out from `start` to `finish`, and is due at the far end at `arrival`.
-  void announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
-  void schedule_arrival(PacketHandle handle, Time arrival);
+  void announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
+    if (world_.packets_observed()) report_transmission(handle, start, finish, arrival);
+  }
+
+  void schedule_arrival(PacketHandle handle, int side, Time arrival) {
+    world_.schedule(arrival, ends_[1 - side].node, EventKind::arrival, handle, ends_[1 - side].iface);
+  }
+
   void drop(PacketHandle handle, DropReason reason);
 
   // Keyed by the link's ends, so that adding another link changes nothing here.
@@ -68,6 +82,8 @@ class Link {
   // Brings the meters up to this time.
   virtual void catch_up(int /*side*/, Time /*time*/) {}
 
+  void report_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
+
   PacketEvent event(PacketEvent::Kind kind, const Packet& packet, int side) const {
     return {kind, world_.now, packet, spec_->end(side).node, index_, side};
   }
@@ -77,6 +93,7 @@ class Link {
   std::unique_ptr<LinkSpec> updated_;
   int index_;
   bool up_;
+  std::array<Port, 2> ends_;  // the spec's, kept near what else a packet needs
   std::array<Direction, 2> directions_{};
 };
 

@@ -28,6 +28,8 @@ class Reader {
     for (const auto& [name, value] : options_.overrides) scenario_.parameters[name] = {value, 0, true};
     apply_parameters(scenario_, options_.limits, findings_);
     for (const Line& line : name_lines_) read_line(line, "name ID LABEL", [&](Fields& fields) { read_name(fields); });
+    scenario_.nodes.reserve(count_of("node"));
+    scenario_.links.reserve(count_of("link"));
     for (const Line& line : other_lines_) {
       read_line(line, line.form->form, [&](Fields& fields) { line.form->read(fields, scenario_); });
     }
@@ -68,6 +70,11 @@ class Reader {
       if (keyword == "name") name_lines_.push_back(sorted);
       if (sorted.form != nullptr) other_lines_.push_back(sorted);
     }
+  }
+
+  std::size_t count_of(std::string_view keyword) const {
+    return std::count_if(other_lines_.begin(), other_lines_.end(),
+                         [&](const Line& line) { return line.form->keyword == keyword; });
   }
 
   static const LineForm* find_form(std::string_view keyword) {

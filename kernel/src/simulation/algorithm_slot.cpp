@@ -122,27 +122,27 @@ void AlgorithmSlot::send(const Packet& packet) {
 }
 
 void AlgorithmSlot::send(const Packet& packet, int iface) {
-  if (iface < UNKNOWN) {
-    services_.supervisor.illegal_downcall(
-        fmt::format("send(packet, {}): an interface is LOCAL, UNKNOWN or a number from 0", iface));
-  }
-  if (iface == LOCAL && packet.destination() != node_id) {
-    services_.supervisor.illegal_downcall(
-        fmt::format("send(packet, LOCAL) takes only packets for this node, but this one is for {}",
-                    printed_address(packet.destination())));
-  }
+  if (iface < UNKNOWN || (iface == LOCAL && packet.destination() != node_id)) refuse_send(packet, iface);
   services_.supervisor.check_send(packet);
   node_.send(packet, iface);
 }
 
+void AlgorithmSlot::refuse_send(const Packet& packet, int iface) {
+  services_.supervisor.illegal_downcall(
+      iface == LOCAL ? fmt::format("send(packet, LOCAL) takes only packets for this node, but this one is for {}",
+                                   printed_address(packet.destination()))
+                     : fmt::format("send(packet, {}): an interface is LOCAL, UNKNOWN or a number from 0", iface));
+}
+
 int AlgorithmSlot::checked_interface(int iface) {
-  if (iface < 0 || iface >= interface_count) {
-    services_.supervisor.illegal_downcall(
-        iface == LOCAL
-            ? "link(LOCAL): that interface has no link"
-            : fmt::format("link({}): this node has {} interface(s), counted from 0", iface, interface_count));
-  }
+  if (iface < 0 || iface >= interface_count) refuse_interface(iface);
   return iface;
+}
+
+void AlgorithmSlot::refuse_interface(int iface) {
+  services_.supervisor.illegal_downcall(
+      iface == LOCAL ? "link(LOCAL): that interface has no link"
+                     : fmt::format("link({}): this node has {} interface(s), counted from 0", iface, interface_count));
 }
 
 bool AlgorithmSlot::link_is_up(int iface) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulation/prefetch.hpp"
 #include "simulation/setting_sources.hpp"
 #include "simulation/static_map.hpp"
 #include "simulation/supervisor.hpp"
@@ -49,6 +50,7 @@ class AlgorithmSlot final : public Host {
   void add_flow(int id);
   void warn_of_unread(Diagnostics& warnings) const;
 
+  void prefetch_algorithm() const { prefetch(algorithm_.get()); }
   void construct();
   void initialise();
   void destroy();
@@ -105,6 +107,8 @@ class AlgorithmSlot final : public Host {
   EventKind own(EventKind control_kind) const;
   Time deadline_after(Time delay, std::string_view what);
   int checked_interface(int iface);
+  [[noreturn, gnu::cold]] void refuse_interface(int iface);
+  [[noreturn, gnu::cold]] void refuse_send(const Packet& packet, int iface);
 
   Services& services_;
   Node& node_;

@@ -2,6 +2,7 @@
 
 #include <ticknet/packet.hpp>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -16,7 +17,7 @@ namespace ticknet::detail {
 enum class EventKind : std::uint8_t {
   notice,     // a: the scenario event's place in the script; b: the interface of a link event
   processed,  // the packet that a node was busy with is ready
-  arrival,    // a: the packet's handle
+  arrival,    // a: the packet's handle; b: the interface
   injection,  // a: the handle of a packet that a program sends from this node
   control_clock,
   application_clock,
@@ -35,65 +36,90 @@ struct Event {
   std::uint32_t b = 0;
 };
 
-// A radix heap. Time only moves forward, so an event can be filed under the highest bit in which its tick differs from
-// the current one, in constant time, and a whole tick comes out at once, in the order it went in.
+// A radix heap in base 64. Time only moves forward, so an event can be filed under the highest digit in which its tick
+// differs from the current one, in constant time, and a whole tick comes out at once, in the order it went in.
 class EventQueue {
  public:
-  EventQueue() { earliest_.fill(never); }
-
   static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
 
   std::int64_t last_popped() const { return current_; }
   std::int64_t size() const { return size_; }
 
-  std::int64_t next_tick() const { return filled_ == 0 ? never : earliest_[std::countr_zero(filled_)]; }
+  std::int64_t next_tick() const {
+    if (filled_levels_ == 0) return never;
+    const Level& level = levels_[std::countr_zero(filled_levels_)];
+    return level.buckets[std::countr_zero(level.filled)].earliest;
+  }
 
   // The event's tick is not before that of the last pop.
   void push(const Event& event) {
-    file(event);
+    // Member by member: copying a value whose parts have only just been written makes the processor wait for them.
+    Event& place = bucket_for(event.tick).emplace_back();
+    place.tick = event.tick;
+    place.node = event.node;
+    place.kind = event.kind;
+    place.a = event.a;
+    place.b = event.b;
     ++size_;
   }
 
-  // Appends the events of next_tick() to `due`.
+  // Fills `due`, which is empty, with the events of next_tick().
   void pop_tick(std::vector<Event>& due) {
-    const int lowest = std::countr_zero(filled_);
-    std::vector<Event>& bucket = buckets_[lowest];
-    current_ = std::exchange(earliest_[lowest], never);
-    filled_ &= filled_ - 1;
-    for (const Event& event : bucket) {
-      if (event.tick == current_) {
-        due.push_back(event);
-        --size_;
-      } else {
-        file(event);  // always into a lower bucket
+    const int height = std::countr_zero(filled_levels_);
+    Level& level = levels_[height];
+    Bucket& bucket = level.buckets[std::countr_zero(level.filled)];
+    level.filled &= level.filled - 1;
+    if (level.filled == 0) filled_levels_ &= filled_levels_ - 1;
+    current_ = std::exchange(bucket.earliest, never);
+    if (height == 0 || bucket.events.size() == 1) {
+      due.swap(bucket.events);
+    } else {
+      for (const Event& event : bucket.events) {
+        (event.tick == current_ ? due : bucket_for(event.tick)).push_back(event);  // always on a lower level
       }
+      bucket.events.clear();
     }
-    bucket.clear();
-    if (bucket.capacity() > kept_capacity) bucket.shrink_to_fit();
+    size_ -= std::ssize(due);
+    if (bucket.events.capacity() > kept_capacity) bucket.events = std::vector<Event>();
   }
 
   template <class Visit>
   void for_each(Visit visit) const {
-    for (const auto& bucket : buckets_) {
-      for (const Event& event : bucket) visit(event);
+    for (const Level& level : levels_) {
+      for (const Bucket& bucket : level.buckets) std::for_each(bucket.events.begin(), bucket.events.end(), visit);
     }
   }
 
  private:
-  static constexpr std::size_t kept_capacity = 1 << 17;
+  static constexpr unsigned digit_bits = 6;
+  static constexpr std::size_t kept_capacity = 1 << 14;
 
-  void file(const Event& event) {
-    const auto index = std::bit_width(static_cast<std::uint64_t>(event.tick ^ current_));
-    buckets_[index].push_back(event);
-    earliest_[index] = std::min(earliest_[index], event.tick);
-    filled_ |= std::uint64_t{1} << index;
+  struct Bucket {
+    std::vector<Event> events;
+    std::int64_t earliest = never;
+  };
+
+  struct Level {
+    std::uint64_t filled = 0;
+    std::array<Bucket, 64> buckets;
+  };
+
+  // Marked as having an event of that tick.
+  std::vector<Event>& bucket_for(std::int64_t due) {
+    const auto tick = static_cast<std::uint64_t>(due);
+    const auto height = static_cast<unsigned>(std::bit_width((tick ^ current_) | 1U) - 1) / digit_bits;
+    const std::uint64_t digit = tick >> (height * digit_bits) & 63U;
+    Bucket& bucket = levels_[height].buckets[digit];
+    bucket.earliest = std::min(bucket.earliest, due);
+    levels_[height].filled |= std::uint64_t{1} << digit;
+    filled_levels_ |= 1U << height;
+    return bucket.events;
   }
 
-  std::array<std::vector<Event>, 64> buckets_;
-  std::array<std::int64_t, 64> earliest_{};
-  std::uint64_t filled_ = 0;
+  std::uint32_t filled_levels_ = 0;
   std::int64_t current_ = 0;
   std::int64_t size_ = 0;
+  std::vector<Level> levels_{64 / digit_bits + 1};
 };
 
 }  // namespace ticknet::detail

@@ -6,14 +6,6 @@
 #include <map>
 
 namespace ticknet::detail {
-namespace {
-
-constexpr unsigned index_bits = 30;
-constexpr unsigned kind_bits = 4;
-
-std::size_t index_in(std::uint64_t key) { return key & ((1U << index_bits) - 1); }
-
-}  // namespace
 
 Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& options)
     : world_(std::move(scenario), options),
@@ -87,7 +79,7 @@ bool Kernel::step(Time limit) {
     return true;
   }
   if (flows_are_over()) return false;
-  const std::int64_t last = std::min(limit, world_.scenario.last_tick()).ns() / world_.tick.ns();
+  const std::int64_t last = world_.tick_of(std::min(limit, world_.scenario.last_tick()) + 1ns) - 1;
   for (;;) {
     const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
     if (tick > last) {
@@ -164,13 +156,29 @@ void Kernel::begin(const LinkUpdate& update, int /*index*/) {
 }
 
 void Kernel::run_nodes() {
-  order_.clear();
-  for (const Event& event : due_) {
-    const std::uint64_t turn = static_cast<std::uint64_t>(event.node) << kind_bits | static_cast<unsigned>(event.kind);
-    order_.push_back(turn << index_bits | order_.size());
+  if (due_.size() == 1) return handle(due_.front());  // as most ticks of exact timing have
+  constexpr unsigned kind_bits = 4;
+  const auto& order = order_.of(due_, [](const Event& event) {
+    return static_cast<std::uint32_t>(event.node) << kind_bits | static_cast<std::uint32_t>(event.kind);
+  });
+  const bool outgrows_cache = nodes_.size() > 500;
+  for (std::size_t turn = 0; turn < order.size(); ++turn) {
+    if (outgrows_cache) prefetch_ahead(std::span(order).subspan(turn));
+    handle(due_[order[turn].index]);
   }
-  std::sort(order_.begin(), order_.end());
-  for (const std::uint64_t key : order_) handle(due_[index_in(key)]);
+}
+
+void Kernel::prefetch_ahead(std::span<const TurnOrder::Entry> coming) {
+  const auto arrival = [&](std::size_t turns) -> const Event* {
+    const Event* event = turns < coming.size() ? &due_[coming[turns].index] : nullptr;
+    return event != nullptr && event->kind == EventKind::arrival ? event : nullptr;
+  };
+  if (const Event* event = arrival(8)) {
+    prefetch<3>(nodes_[event->node].get());
+    prefetch(&world_.packets[event->a]);
+  }
+  if (const Event* event = arrival(5)) nodes_[event->node]->prefetch_algorithm();
+  if (const Event* event = arrival(2)) nodes_[event->node]->prefetch_links(static_cast<int>(event->b));
 }
 
 void Kernel::handle(const Event& event) {
@@ -205,7 +213,8 @@ void Kernel::handle(const Event& event) {
 void Kernel::handle_notice(const Event& event) {
   const auto& action = script_[event.a]->action;
   if (const auto* traceroute = std::get_if<Traceroute>(&action)) {
-    nodes_[event.node]->receive({PacketType::TRACING, event.node, as_address(traceroute->to, nodes_.size())}, LOCAL);
+    Packet packet(PacketType::TRACING, event.node, as_address(traceroute->to, nodes_.size()));
+    nodes_[event.node]->receive(packet, LOCAL);
   } else {
     nodes_[event.node]->notice_link(static_cast<int>(event.b), std::get<LinkSwitch>(action).up);
   }
@@ -213,23 +222,21 @@ void Kernel::handle_notice(const Event& event) {
 
 void Kernel::handle_arrival(const Event& event) {
   const Transit& transit = world_.packets[event.a];
-  if (transit.link >= 0 && !links_[transit.link]->complete(event.a)) return;
-  const int iface = transit.link < 0 ? LOCAL : links_[transit.link]->spec().end(1 - transit.side).iface;
+  if (transit.era != 0 && !links_[transit.link]->complete(event.a)) return;
   if (world_.packets_observed()) {
     world_.report({PacketEvent::Kind::arrive, world_.now, transit.packet, event.node, transit.link, transit.side});
   }
-  nodes_[event.node]->arrive(event.a, iface);
+  nodes_[event.node]->arrive(event.a, transit.link < 0 ? LOCAL : static_cast<int>(event.b));
 }
 
 void Kernel::run_links() {
-  order_.clear();
-  for (const PacketHandle handle : world_.outbox) {
-    const Transit& transit = world_.packets[handle];
-    const std::uint64_t turn = 2 * static_cast<std::uint64_t>(transit.link) + static_cast<unsigned>(transit.side);
-    order_.push_back(turn << index_bits | order_.size());
+  const auto transmit = [&](Parcel parcel) { links_[parcel.direction / 2]->transmit(parcel.handle); };
+  if (world_.outbox.size() == 1) {
+    transmit(world_.outbox.front());
+  } else if (!world_.outbox.empty()) {
+    for (const auto& entry : order_.of(world_.outbox, [](Parcel parcel) { return parcel.direction; }))
+      transmit(world_.outbox[entry.index]);
   }
-  std::sort(order_.begin(), order_.end());
-  for (const std::uint64_t key : order_) links_[key >> (index_bits + 1)]->transmit(world_.outbox[index_in(key)]);
   world_.outbox.clear();
 }
 

@@ -2,9 +2,11 @@
 
 #include "links/link.hpp"
 #include "simulation/node.hpp"
+#include "simulation/turn_order.hpp"
 #include "simulation/world.hpp"
 
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace ticknet::detail {
@@ -43,6 +45,7 @@ class Kernel {
   void add_processors();
   bool flows_are_over() const { return !world_.scenario.stop && world_.ledger.all_flows_ended(); }
   void run_nodes();
+  void prefetch_ahead(std::span<const TurnOrder::Entry> coming);
   void handle(const Event& event);
   void handle_notice(const Event& event);
   void handle_arrival(const Event& event);
@@ -58,7 +61,7 @@ class Kernel {
   Time reached_;  // the furthest that anyone has asked it to run
   State state_ = State::unstarted;
   std::vector<Event> due_;
-  std::vector<std::uint64_t> order_;  // a sort key above an index, which makes a plain sort stable
+  TurnOrder order_;
 };
 
 }  // namespace ticknet::detail

@@ -19,7 +19,7 @@ void Node::initialise() {
 
 void Node::arrive(PacketHandle handle, int iface) {
   if (!processor_) {
-    receive(world_.packets.take(handle).packet, iface);
+    receive_stored(handle, iface);
   } else if (!processor_->admit({handle, iface})) {
     ++counters_.overflowed;
     world_.report_drop(world_.packets.take(handle).packet, DropReason::queue_full, id_);
@@ -28,10 +28,15 @@ void Node::arrive(PacketHandle handle, int iface) {
 
 void Node::finish_processing() {
   const auto [handle, iface] = processor_->finish();
-  receive(world_.packets.take(handle).packet, iface);
+  receive_stored(handle, iface);
 }
 
-void Node::receive(Packet packet, int iface) {
+void Node::receive_stored(PacketHandle handle, int iface) {
+  receive(world_.packets[handle].packet, iface);
+  world_.packets.release(handle);
+}
+
+void Node::receive(Packet& packet, int iface) {
   if (packet.ttl() <= 1) {
     expire(packet);
   } else if (packet.destination() == id_ || packet.destination() == ONEHOP) {
@@ -100,16 +105,13 @@ void Node::forward(const Packet& packet, int iface) {
 
 void Node::send(const Packet& packet, int iface) {
   if (world_.intercepted) {
-    world_.intercepted->push_back({packet, iface});
+    world_.intercept(packet, iface);
     return;
   }
-  const auto trace = [&](std::string_view what) {
-    world_.print(id_, Output::Source::algorithm, fmt::format("node {} time {} {} {}\n", id_, world_.now, what, packet));
-  };
   if (iface == UNKNOWN || iface >= std::ssize(attachments_)) {
     ++counters_.dropped;
     world_.report_drop(packet, DropReason::no_route, id_);
-    if (trace_forwarding_) trace("packet sent to UNKNOWN");
+    if (trace_forwarding_) trace("packet sent to UNKNOWN", packet);
     return;
   }
   ++counters_.sent;
@@ -122,7 +124,11 @@ void Node::send(const Packet& packet, int iface) {
   } else {
     world_.report_drop(packet, DropReason::link_down, id_);
   }
-  if (trace_forwarding_) trace("forwarded packet");
+  if (trace_forwarding_) trace("forwarded packet", packet);
+}
+
+void Node::trace(std::string_view what, const Packet& packet) {
+  world_.print(id_, Output::Source::algorithm, fmt::format("node {} time {} {} {}\n", id_, world_.now, what, packet));
 }
 
 void Node::notice_link(int iface, bool up) {

@@ -9,7 +9,7 @@
 namespace ticknet::detail {
 
 // A node's rules for packets: what happens to one that arrives, and to one that its algorithms send.
-class Node {
+class alignas(64) Node {
  public:
   struct Attachment {
     Link* link = nullptr;
@@ -27,6 +27,19 @@ class Node {
   AlgorithmSlot& application() { return application_; }
   int next_sequence() { return static_cast<int>(++packets_made_); }
 
+  // In two steps, since the second reads what the first brings.
+  void prefetch_algorithm() const {
+    prefetch(attachments_.data());
+    control_.prefetch_algorithm();
+  }
+  void prefetch_links(int except) const {
+    constexpr std::ptrdiff_t most = 4;
+    for (int iface = 0; iface < std::min(most, std::ssize(attachments_)); ++iface) {
+      if (iface != except && attachments_[iface].link != nullptr)
+        attachments_[iface].link->prefetch_side(attachments_[iface].side);
+    }
+  }
+
   void initialise();
   // From now on, arrivals wait their turn.
   void add_processor(const ProcessingSpec& spec) { processor_ = std::make_unique<Processor>(world_, id_, spec); }
@@ -36,7 +49,7 @@ class Node {
 
   void arrive(PacketHandle handle, int iface);
   void finish_processing();
-  void receive(Packet packet, int iface);
+  void receive(Packet& packet, int iface);
   void notice_link(int iface, bool up);
   void dump(Dump::Kind kind);
 
@@ -46,9 +59,11 @@ class Node {
   void send(const Packet& packet, int iface);
 
  private:
+  void receive_stored(PacketHandle handle, int iface);
   void deliver(const Packet& packet, int iface);
+  [[gnu::cold]] void trace(std::string_view what, const Packet& packet);
   void expire(const Packet& packet);
-  int extend_trace(Packet& packet, int iface);
+  [[gnu::cold]] int extend_trace(Packet& packet, int iface);
   void print_packet_stats();
 
   World& world_;

@@ -12,36 +12,46 @@ namespace ticknet::detail {
 using PacketHandle = int;
 
 // A packet between two upcalls.
-struct Transit {
+struct alignas(64) Transit {
   Packet packet;
   int link = -1;  // none when a node sends to itself
   int side = 0;
   int stored_bytes = 0;
-  std::uint32_t outages = 0;  // how often its link had gone down when it set out
+  // If its link can lose it on the way: one more than how often that had gone down when it set out.
+  std::uint32_t era = 0;
 };
 
 // Holds the packets in flight, so that queues and events pass a small handle around.
 class PacketStore {
  public:
   PacketHandle add(const Packet& packet, int link, int side) {
-    const auto stored = static_cast<int>(packet.payload().unpadded().size());
-    bytes_ += stored;
     if (free_.empty()) grow();
     const PacketHandle handle = free_.back();
     free_.pop_back();
+    Transit& transit = (*this)[handle];
+    transit.packet = packet;
+    transit.link = link;
+    transit.side = side;
+    transit.era = 0;
+    bytes_ += transit.stored_bytes = static_cast<int>(packet.payload().unpadded().size());
     ++count_;
-    (*this)[handle] = {packet, link, side, stored};
     return handle;
   }
 
   Transit& operator[](PacketHandle handle) { return (*blocks_[handle / block_size])[handle % block_size]; }
 
-  Transit take(PacketHandle handle) {
+  void release(PacketHandle handle) {
     Transit& transit = (*this)[handle];
+    transit.packet.set_payload({});
     bytes_ -= transit.stored_bytes;
     --count_;
     free_.push_back(handle);
-    return std::move(transit);
+  }
+
+  Transit take(PacketHandle handle) {
+    Transit transit = (*this)[handle];
+    release(handle);
+    return transit;
   }
 
   std::int64_t count() const { return count_; }

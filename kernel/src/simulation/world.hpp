@@ -23,13 +23,23 @@ enum RandomStream : std::uint64_t {
   element_stream
 };
 
+// A packet that a node has given to a link.
+struct Parcel {
+  std::uint32_t direction;  // twice the link, plus the side
+  PacketHandle handle;
+};
+
 // What the nodes and links of one run share: the clock, the future, and the way out to the observers.
 struct World {
   World(Scenario run, const SimulationOptions& run_options)
       : scenario(std::move(run)), options(run_options), tick(scenario.tick()), ledger(scenario) {}
 
   // A time between two ticks means the later one.
-  std::int64_t tick_of(Time time) const { return (time.ns() + tick.ns() - 1) / tick.ns(); }
+  std::int64_t tick_of(Time time) const {
+    // Every event comes through here, and dividing by a constant is far quicker.
+    if (tick == 1ns) return time.ns();
+    return tick == 1ms ? (time + 999'999ns).ms() : (time.ns() + tick.ns() - 1) / tick.ns();
+  }
 
   void schedule(Time time, NodeId node, EventKind kind, int a = 0, std::uint32_t b = 0) {
     events.push({tick_of(time), node, kind, a, b});
@@ -40,6 +50,8 @@ struct World {
     for (Observer* observer : observers) observer->on_output(output);
   }
 
+  [[gnu::cold]] void intercept(const Packet& packet, int iface) { intercepted->push_back({packet, iface}); }
+
   // Callers ask first, so that no event is built for nobody.
   bool packets_observed() const { return !packet_observers.empty(); }
 
@@ -49,7 +61,7 @@ struct World {
     if (packets_observed()) report({PacketEvent::Kind::drop, now, packet, node, link, side, reason});
   }
 
-  void report(const PacketEvent& event) {
+  [[gnu::noinline]] void report(const PacketEvent& event) {
     for (PacketObserver* observer : packet_observers) observer->on_packet(event);
   }
 
@@ -61,7 +73,7 @@ struct World {
   EventQueue events;
   PacketStore packets;
   // What the nodes have given to links in this tick.
-  std::vector<PacketHandle> outbox;
+  std::vector<Parcel> outbox;
   std::vector<Observer*> observers;
   std::vector<PacketObserver*> packet_observers;
   Diagnostics warnings;

@@ -34,10 +34,11 @@ void Limits::set(std::string_view name, std::string_view value) {
   for (const Entry& entry : entries()) {
     if (entry.name == name) {
       const std::int64_t number = parse_size(value, "the limit");
-      // Counts of nodes and packets are held in an int.
+      // Counts of nodes and packets are held in 32 bits, some with room to spare.
       const std::int64_t most = entry.member == &Limits::bytes_in_flight || entry.member == &Limits::file_size
                                     ? std::int64_t{1} << 40
-                                    : 1'000'000'000;
+                                : entry.member == &Limits::nodes ? 200'000'000
+                                                                 : 1'000'000'000;
       if (number < 1 || number > most) throw ValueError(fmt::format("the limit {} must be from 1 to {}", name, most));
       this->*entry.member = number;
       return;

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace ticknet::detail {
+
+// Puts a tick's work in order: by its turn, and within a turn as it came.
+class TurnOrder {
+ public:
+  struct Entry {
+    std::uint32_t turn;
+    std::uint32_t index;
+  };
+
+  // The result lasts until the next call.
+  template <class Item, class TurnOf>
+  const std::vector<Entry>& of(const std::vector<Item>& items, TurnOf turn_of) {
+    entries_.resize(items.size());
+    std::uint32_t varying = 0;
+    for (std::uint32_t index = 0; index < items.size(); ++index) {
+      entries_[index] = {turn_of(items[index]), index};
+      varying |= entries_[index].turn ^ entries_[0].turn;
+    }
+    if (entries_.size() <= few) {
+      insertion_sort();
+      return entries_;
+    }
+    // A radix sort, over only the bits that differ. Comparing would take a tenth of a large run.
+    while (varying != 0) {
+      const auto shift = static_cast<unsigned>(std::countr_zero(varying));
+      sort_by_digit(shift);
+      varying &= ~(digit_mask << shift);
+    }
+    return entries_;
+  }
+
+ private:
+  static constexpr std::size_t few = 24;
+  static constexpr std::uint32_t digit_mask = 127;
+
+  void insertion_sort() {
+    for (auto next = entries_.begin(); next != entries_.end(); ++next) {
+      const Entry entry = *next;
+      auto place = next;
+      for (; place != entries_.begin() && place[-1].turn > entry.turn; --place) *place = place[-1];
+      *place = entry;
+    }
+  }
+
+  void sort_by_digit(unsigned shift) {
+    std::array<std::uint32_t, digit_mask + 1> starts{};
+    for (const Entry& entry : entries_) ++starts[entry.turn >> shift & digit_mask];
+    std::uint32_t total = 0;
+    for (std::uint32_t& start : starts) total += std::exchange(start, total);
+    spare_.resize(entries_.size());
+    for (const Entry& entry : entries_) spare_[starts[entry.turn >> shift & digit_mask]++] = entry;
+    entries_.swap(spare_);
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<Entry> spare_;
+};
+
+}  // namespace ticknet::detail
