@@ -7,11 +7,14 @@ install(EXPORT ticknet-targets NAMESPACE ticknet:: DESTINATION ${package_dir})
 install(DIRECTORY kernel/include/ algorithms/include/ TYPE INCLUDE)
 install(DIRECTORY configs labs plugins DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
 # `ticknet lab export` packs the source, for Gradescope to build.
-install(DIRECTORY algorithms cmake kernel scripts tools DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet
+install(DIRECTORY algorithms cmake kernel packaging scripts tools DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet
   USE_SOURCE_PERMISSIONS)
 install(FILES CMakeLists.txt CMakePresets.json DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
+
+install(FILES packaging/ticknet.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME ticknet)
+install(FILES ${PROJECT_BINARY_DIR}/ticknet.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
 
 write_basic_package_version_file(ticknet-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/ticknet-config.cmake ${PROJECT_BINARY_DIR}/ticknet-config-version.cmake DESTINATION ${package_dir})

@@ -7,7 +7,7 @@ build_packages=(g++ cmake ninja-build libboost-dev libfmt-dev libcli11-dev libxx
   libyaml-cpp-dev libminizip-dev zlib1g-dev libpugixml-dev bubblewrap libjs-dygraphs node-d3-force)
 
 # Ubuntu's Chromium is a snap, which cannot read the tests' files, so there the browser tests are skipped.
-test_packages=("${build_packages[@]}" tshark parallel git python3 unzip)
+test_packages=("${build_packages[@]}" tshark parallel git python3 unzip dpkg-dev file)
 if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium chromium-driver python3-selenium); fi
 
 install_missing() {

@@ -9,6 +9,18 @@ if(TICKNET_SANITIZE STREQUAL "thread")
   return()
 endif()
 
+# Always declared, so that the linter knows how to compile them.
+foreach(target scenario networks transcripts payload)
+  add_executable(fuzz_${target} fuzz/${target}.cpp)
+  target_link_libraries(fuzz_${target} PRIVATE ticknet_tools -fsanitize=fuzzer)
+  if(NOT TICKNET_SANITIZE MATCHES fuzzer)
+    set_target_properties(fuzz_${target} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endforeach()
+if(TICKNET_SANITIZE MATCHES fuzzer)
+  return()
+endif()
+
 # One program, with one CTest test for each file.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
@@ -22,8 +34,8 @@ set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
 add_dependencies(ticknet_tests ticknet)
 
 if(TICKNET_SANITIZE)
-  # Another project cannot link the sanitized libraries, and the labs' time limits are for an optimised build.
-  list(FILTER suites EXCLUDE REGEX "docs_test|install_test|labs_test")
+  # Another project cannot link the sanitized libraries, and limits on time and memory are for an ordinary build.
+  list(FILTER suites EXCLUDE REGEX "(docs|install|package|labs|limits)_test")
 endif()
 foreach(file IN LISTS suites)
   string(REGEX REPLACE "_test.cpp$" "" name ${file})

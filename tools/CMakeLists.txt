@@ -27,6 +27,8 @@ target_link_libraries(ticknet PRIVATE ticknet_tools CLI11::CLI11)
 set_target_properties(ticknet PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT TICKNET_SANITIZE)
   target_link_options(ticknet PRIVATE -no-pie) # so that it starts without relocating itself
+  add_custom_command(TARGET ticknet POST_BUILD VERBATIM COMMAND
+    bash ${PROJECT_SOURCE_DIR}/packaging/make-man-page.sh $<TARGET_FILE:ticknet> ${PROJECT_BINARY_DIR}/ticknet.1.gz)
   # CLI11 is large and runs once, so optimising it only slows the build.
   set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O1)
 endif()

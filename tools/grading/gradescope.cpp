@@ -15,7 +15,7 @@ FileSet gradescope_autograder(const Lab& lab) {
     files[script] = read_bytes(source / "scripts/gradescope" / script);
   for (const char* file : {"CMakeLists.txt", "CMakePresets.json"})
     files[fs::path("ticknet") / file] = read_bytes(source / file);
-  for (const fs::path folder : {"algorithms", "cmake", "kernel", "scripts", "tools"}) {
+  for (const fs::path folder : {"algorithms", "cmake", "kernel", "packaging", "scripts", "tools"}) {
     for (const fs::path& file : files_below(source / folder))
       files["ticknet" / folder / file] = read_bytes(source / folder / file);
   }

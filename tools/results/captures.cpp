@@ -20,7 +20,15 @@ Payload file_header() {
 }  // namespace
 
 Captures::Captures(fs::path folder, const Scenario& scenario, const Focus& focus)
-    : folder_(std::move(folder)), partial_(folder_.parent_path()), scenario_(scenario), focus_(focus) {}
+    : folder_(std::move(folder)), partial_(partial_name(folder_)), scenario_(scenario), focus_(focus) {
+  fs::remove_all(partial_);
+  fs::create_directories(partial_);
+}
+
+Captures::~Captures() {
+  std::error_code ignored;
+  fs::remove_all(partial_, ignored);
+}
 
 void Captures::on_packet(const PacketEvent& event) {
   const bool arriving = event.kind == PacketEvent::Kind::arrive;
@@ -36,7 +44,7 @@ void Captures::on_packet(const PacketEvent& event) {
 
 void Captures::flush() {
   for (const auto& [port, records] : std::exchange(waiting_, {})) {
-    const fs::path path = partial_.path() / fmt::format("node{}-if{}{}", port.node, port.iface, suffix);
+    const fs::path path = partial_ / fmt::format("node{}-if{}{}", port.node, port.iface, suffix);
     append_to_file(path, fs::exists(path) ? records : std::string(file_header().text()) + records);
   }
   waiting_bytes_ = 0;
@@ -45,7 +53,7 @@ void Captures::flush() {
 void Captures::commit() {
   flush();
   fs::create_directories(folder_);
-  for (const fs::path& file : list_folder(partial_.path())) fs::rename(file, folder_ / file.stem());
+  for (const fs::path& file : list_folder(partial_)) fs::rename(file, folder_ / file.stem());
 }
 
 void Captures::remove(const fs::path& folder) {

@@ -13,6 +13,10 @@ class Captures : public PacketObserver {
  public:
   Captures(fs::path folder, const Scenario& scenario, const Focus& focus);
 
+  Captures(const Captures&) = delete;
+  Captures& operator=(const Captures&) = delete;
+  ~Captures() override;
+
   void on_packet(const PacketEvent& event) override;
   void commit();
 
@@ -23,7 +27,7 @@ class Captures : public PacketObserver {
   void flush();
 
   fs::path folder_;
-  TemporaryFolder partial_;
+  fs::path partial_;
   const Scenario& scenario_;
   const Focus& focus_;
   // A large network has more interfaces than a process may have open files, so records wait here.

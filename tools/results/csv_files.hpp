@@ -16,6 +16,7 @@ class CsvFiles : public SampleSink, public Observer {
 
   void on_link(Time bin, const LinkSample& sample) override;
   void on_node(Time bin, const NodeSample& sample) override;
+  using Observer::on_flow;
   void on_flow(Time bin, const FlowSample& sample) override;
   void on_series(Time bin, const SeriesSample& sample) override;
   void on_message_delivered(Time now, const Message& message) override;

@@ -9,6 +9,7 @@ ResultFolder::ResultFolder(const fs::path& folder, Simulation& simulation, const
       csv_(folder, simulation.scenario()),
       report_(simulation, focus),
       sampler_(simulation, {&csv_, &report_.samples()}) {
+  remove_abandoned_partials(folder);
   simulation.observe(csv_);
   if (with_captures) simulation.observe_packets(captures_.emplace(folder / "pcap", simulation.scenario(), focus));
 }

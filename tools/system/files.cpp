@@ -55,6 +55,15 @@ void write_files(const fs::path& folder, const FileSet& files) {
   for (const auto& [file, content] : files) write_file(folder / file, content);
 }
 
+void remove_abandoned_partials(const fs::path& folder) {
+  for (const fs::path& entry : list_folder(folder)) {
+    const std::string writer = entry.stem().extension();
+    const bool is_ours = entry.extension() == ".partial" && writer.size() > 1 &&
+                         writer.find_first_not_of("0123456789", 1) == std::string::npos;
+    if (is_ours && !fs::exists("/proc/" + writer.substr(1))) fs::remove_all(entry);
+  }
+}
+
 std::vector<fs::path> list_folder(const fs::path& folder) {
   std::vector<fs::path> entries;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {

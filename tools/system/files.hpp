@@ -51,6 +51,9 @@ void write_files(const fs::path& folder, const FileSet& files);
 /// A name beside `path` that no other thread or process is writing to.
 fs::path partial_name(const fs::path& path);
 
+/// Removes what processes that have since died were writing in this folder.
+void remove_abandoned_partials(const fs::path& folder);
+
 /// The entries of a folder, sorted, without hidden ones.
 std::vector<fs::path> list_folder(const fs::path& folder);
 

@@ -18,8 +18,8 @@ namespace detail {
 template <class T>
 concept Number = std::is_arithmetic_v<T>;
 
-// Never defined: its name is what the compiler shows to whoever writes `return 1000;` for a time.
-void a_time_needs_a_unit_such_as_1000ms();
+// Not constexpr: its name is what the compiler shows to whoever writes `return 1000;` for a time.
+inline void a_time_needs_a_unit_such_as_1000ms() {}
 }  // namespace detail
 
 /// A moment of the simulation, or the distance between two, in nanoseconds.

@@ -1,0 +1,14 @@
+# `cpack` in the build folder makes a .deb.
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_MAINTAINER "The ticknet maintainers")
+set(CPACK_DEBIAN_PACKAGE_SECTION education)
+set(CPACK_PACKAGE_DESCRIPTION "Runs students' routing and transport algorithms on simulated networks,
+plots the runs, and grades them.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Besides the libraries: ticknet compiles plugins as it runs, and grades them in a sandbox.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ (>= 4:11), libfmt-dev, bubblewrap")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "bash-completion, unzip")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, wireshark")
+include(CPack)
