@@ -94,6 +94,21 @@ TEST_CASE_FIXTURE(TinyLab, "expected results are recorded from the solution") {
   CHECK(run("ticknet lab record lab").err == Has{"nothing read the parameter 'latancy'"});
 }
 
+TEST_CASE_FIXTURE(TinyLab, "an instructor hears of a lab that is not fit to hand out") {
+  CHECK(run("ticknet check lab").err == Has{"`ticknet lab record` checks a lab"});
+  CHECK(run("ticknet lab start lab mine").err == Has{"stage 'says' has only hidden tests"});
+  write("lab/solution/Greeter.cpp", greeter(R"(println("goodbye");)"));
+  CHECK(run("ticknet lab export lab a.zip").err == Has{"own solution does not get full marks"});
+  CHECK(!fs::exists(path("a.zip")));
+}
+
+TEST_CASE_FIXTURE(TinyLab, "a compile error is shown once, just above the score") {
+  write("Greeter.cpp", greeter("oops"));
+  const std::string shown = run("ticknet grade lab Greeter.cpp --no-sandbox").out;
+  CHECK(shown == Has{"does not compile"});
+  CHECK(shown.ends_with("\nEvery test fails for this reason.\nScore: 0 / 10\n"));
+}
+
 TEST_CASE_FIXTURE(TinyLab, "a class that the lab forgot is the lab's error, not the student's") {
   write("lab/secret.txt", "node 0 0 Router Greeter");
   const ProcessResult result = run("ticknet grade lab lab/solution --no-sandbox");

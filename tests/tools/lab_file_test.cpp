@@ -35,6 +35,7 @@ TEST_CASE_FIXTURE(LabFile, "a mistake in lab.yaml is an error with its line") {
   CHECK(refusal("checks: [output], ", "") == Has{"this test checks nothing"});
   CHECK(refusal("[Greeter]", "[Other]") == Has{"runs none of the lab's classes"});
   CHECK(refusal("cpu: 1s", "cpu: 5") == Has{"whole seconds"});
+  CHECK(refusal("Tiny", "\xD1\xE5\xF2\xE8") == Has{"lab.yaml:2: error: this line is not in UTF-8"});
   CHECK(refusal("[Greeter]", "[Greeter") == Has{"not valid YAML"});
 }
 

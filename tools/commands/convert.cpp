@@ -10,7 +10,8 @@ int execute(const ConvertOptions& options, Console& console) {
   std::string text = convert_network(options.path, options.flow_path, reading.limits);
   for (const auto& [name, value] : reading.overrides) {
     const std::string line = fmt::format("parameter {} {}\n", name, value);
-    if (split_lines(line).size() != 1 || split_words(name + " " + value).size() != (value.empty() ? 1 : 2)) {
+    if (split_lines(line).size() != 1 ||
+        split_words(fmt::format("{} {}", name, value)).size() != (value.empty() ? 1 : 2)) {
       throw ValueError("a parameter's name and its value are one word each");
     }
     const std::size_t old = text.find(fmt::format("\nparameter {} ", name));

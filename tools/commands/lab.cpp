@@ -8,6 +8,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <algorithm>
+
 namespace ticknet::tools {
 namespace {
 
@@ -36,6 +38,21 @@ FileSet record_outputs(const Lab& lab, const Examiner::Candidate& solution, Cons
   return outputs;
 }
 
+Result marks_of_solution(const Lab& lab, const Examiner& examiner) {
+  const fs::path folder = lab.folder / "solution";
+  return {.tests = mark(lab, examiner, Submission(folder, {}), {lab.folder, folder}, core_count())};
+}
+
+void warn_of_gaps(const Lab& whole, const Lab& visible, Console& console) {
+  if (!fs::exists(whole.folder / "handout.md")) console.message("warning: this lab has no handout.md\n");
+  for (const LabStage& stage : whole.stages) {
+    const auto same_name = [&](const LabStage& other) { return other.name == stage.name; };
+    if (std::any_of(visible.stages.begin(), visible.stages.end(), same_name)) continue;
+    console.message(fmt::format("warning: stage {} has only hidden tests, so this copy lacks it and its {} point(s)\n",
+                                in_quotes(stage.name), stage.points));
+  }
+}
+
 }  // namespace
 
 int execute(const LabListOptions& /*options*/, Console& console) {
@@ -49,9 +66,12 @@ int execute(const LabListOptions& /*options*/, Console& console) {
 }
 
 int execute(const LabStartOptions& options, Console& console) {
-  const Lab lab = load_lab(options.lab).visible_part();
+  const Lab whole = load_lab(options.lab);
+  const Lab lab = whole.visible_part();
   if (lab.stages.empty()) throw InputError(options.lab, 0, "this lab has no visible test to hand out");
-  if (!fs::is_directory(lab.folder / "starter")) throw InputError(options.lab, 0, "this lab has no starter/ folder");
+  if (!fs::is_directory(lab.folder / "starter") || fs::is_empty(lab.folder / "starter")) {
+    throw InputError(options.lab, 0, "this lab has no starter/ folder with files in it");
+  }
   FileSet files = lab.test_files();
   files["lab.yaml"] = lab.to_yaml();
   if (fs::exists(lab.folder / "handout.md")) files["handout.md"] = read_bytes(lab.folder / "handout.md");
@@ -63,6 +83,7 @@ int execute(const LabStartOptions& options, Console& console) {
                      "start in a new folder");
   }
   write_files(options.folder, files);
+  warn_of_gaps(whole, lab, console);
   console.print("{} is in {}. Read handout.md; then, to see how far you are:\n  {}\n  ticknet grade . .\n", lab.title,
                 options.folder, to_shell({"cd", options.folder}));
   return exit_code::success;
@@ -80,15 +101,24 @@ int execute(const LabRecordOptions& options, Console& console) {
   if (!outputs.empty()) write_file(lab.folder / Lab::stamps_file, lab.stamps());
   console.print("Recorded {} output(s). The solution's marks:\n\n", outputs.size());
 
-  const Result result{.tests = mark(lab, examiner, solution, {lab.folder, folder}, core_count())};
+  const Result result = marks_of_solution(lab, examiner);
   console.write(feedback(result, true));
+  if (!result.passed()) console.print("The lab is not ready: its own solution must get full marks.\n");
   return result.passed() ? exit_code::success : exit_code::fell_short;
 }
 
 int execute(const LabExportOptions& options, Console& console) {
   if (lowercase(fs::path(options.zip).extension().string()) != ".zip")
     throw InputError(options.zip, 0, "the name must end in .zip");
-  write_zip(options.zip, gradescope_autograder(load_lab(options.lab)));
+  const InterruptionWatch watch;
+  const Lab lab = load_lab(options.lab);
+  const auto autograder = gradescope_autograder(lab);
+  if (fs::is_directory(lab.folder / "solution") &&
+      !marks_of_solution(lab, Examiner(lab, false, {}, console)).passed()) {
+    throw InputError(options.lab, 0, "this lab's own solution does not get full marks",
+                     to_shell({"ticknet", "lab", "record", options.lab}));
+  }
+  write_zip(options.zip, autograder);
   console.print("Wrote {}. Upload it to Gradescope as the autograder, with the Ubuntu 22.04 base image.\n",
                 options.zip);
   return exit_code::success;

@@ -34,6 +34,9 @@ ReadResult read_scenario_file(const std::string& path, const ReadOptions& option
     throw InputError(path, 0, "this is YAML, not a scenario",
                      "`ticknet lab record` checks a lab, and `ticknet sweep` runs an experiment");
   }
+  if (std::error_code ignored; fs::exists(fs::path(path) / "lab.yaml", ignored)) {
+    throw InputError(path, 0, "this is a lab, not a scenario", "`ticknet lab record` checks a lab");
+  }
   if (is_foreign_network(path)) {
     return parse_scenario(convert_network(path, second, options.limits), path + " (converted)", options);
   }

@@ -32,8 +32,8 @@ std::string weigh(const TransferClaim& claim, const Answer& answer, std::uint64_
   const auto [wanted, got] = std::mismatch(sent.begin(), sent.end(), answer.bytes.begin(), answer.bytes.end());
   if (wanted == sent.end() && answer.count == claim.bytes) return {};
   const NodeLabels labels(scenario);
-  const std::string delivered = fmt::format("node {} had delivered {} bytes from node {}, of {} expected",
-                                            labels[claim.to], answer.count, labels[claim.from], claim.bytes);
+  std::string delivered = fmt::format("node {} had delivered {} bytes from node {}, of {} expected", labels[claim.to],
+                                      answer.count, labels[claim.from], claim.bytes);
   if (wanted == sent.end() || got == answer.bytes.end()) return delivered;
   return fmt::format("{}; they differ from what was to be sent, first at offset {}", delivered, wanted - sent.begin());
 }

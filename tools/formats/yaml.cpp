@@ -13,12 +13,23 @@
 #include <sstream>
 
 namespace ticknet::tools {
+namespace {
+
+// A wrong guess at a code page would end up in titles and marks.
+std::string read_unicode(const std::string& path, const Limits& limits) {
+  const std::string bytes = read_bytes(path, limits);
+  std::string text = decode_text(bytes, path);
+  require_unicode(bytes, path);
+  return text;
+}
+
+}  // namespace
 
 // Builds the tree from yaml-cpp's events, because its own tree hides duplicate keys and expands aliases without limit.
 class YamlBuilder : public YAML::EventHandler {
  public:
   YamlBuilder(const std::string& path, const Limits& limits)
-      : file_(std::make_shared<Yaml::File>(Yaml::File{path, read_text(path, limits)})), limits_(limits) {}
+      : file_(std::make_shared<Yaml::File>(Yaml::File{path, read_unicode(path, limits)})), limits_(limits) {}
 
   Yaml build() {
     std::istringstream input(file_->text);

@@ -59,13 +59,18 @@ class TestMarker {
   std::string complaint() const {
     for (const std::uint64_t seed : test_.seeds) {
       const Testimony testimony = candidate_.run(test_, seed);
+      if (testimony.failure.find("ran out of processor time") != std::string::npos) {
+        return fmt::format("{}This lab allows a run {} s.\n{}", testimony.failure, lab_.limits.cpu_seconds,
+                           again(", press Ctrl-C once this is stuck", run_command(seed) + " --debug"));
+      }
       if (!testimony.failure.empty())
         return testimony.failure + again("", run_command(seed) + remedy(testimony.failure));
       const std::string differences = recorded_differences(testimony.transcript, seed);
       const std::string faults = false_expectations(testimony, seed) + differences;
       if (faults.empty()) continue;
       const std::string comparison = differences.empty() ? "" : " | " + diff_command(seed);
-      return faults + again(", with pictures in report/report.html", run_command(seed) + " --out report" + comparison);
+      return faults + again(", with pictures in report/report.html",
+                            fmt::format("{} --out report{}", run_command(seed), comparison));
     }
     return {};
   }
@@ -109,7 +114,7 @@ class TestMarker {
 
   void add_settings(Command& command) const {
     for (const auto& [name, value] : test_.settings) {
-      command.insert(command.end(), {"--set", value.empty() ? name : name + "=" + value});
+      command.insert(command.end(), {"--set", value.empty() ? name : fmt::format("{}={}", name, value)});
     }
   }
 

@@ -25,9 +25,24 @@ Result::Stage sum_of(const std::vector<TestResult>& tests, const std::string& st
   return {stage, std::round(sum.score * 1e4) / 1e4, std::round(sum.max_score * 1e4) / 1e4};
 }
 
+std::string cause_of(const TestResult& test) { return test.output.substr(0, test.output.rfind("To see it again")); }
+
+// As when the source does not compile.
+bool all_fail_alike(const std::vector<TestResult>& tests) {
+  return tests.size() > 1 && !tests.front().hidden &&
+         std::all_of(tests.begin(), tests.end(),
+                     [&](const TestResult& test) { return !test.passed && cause_of(test) == cause_of(tests.front()); });
+}
+
+std::string headline(const std::string& cause) {
+  const std::string line = cause.substr(0, cause.find('\n'));
+  return (line.ends_with(':') ? line.substr(0, line.size() - 1) + "." : line) + "\n";
+}
+
 // What says the most in a spreadsheet's cell: the line with the error, or else the first few.
 std::string gist(const TestResult& test) {
-  auto lines = split_lines(std::string_view(test.output).substr(0, test.output.rfind("To see it again")));
+  const std::string cause = cause_of(test);
+  auto lines = split_lines(cause);
   const auto error = std::find_if(lines.begin(), lines.end(), [](auto line) {
     return line.find("error") != std::string_view::npos || line.starts_with("ticknet:");
   });
@@ -72,8 +87,10 @@ std::string grade_sheet(const std::vector<Result>& results) {
 }
 
 std::string feedback(const Result& result, bool reveal) {
+  const std::string score = fmt::format("\nScore: {} / {}\n", result.total().score, result.total().max_score);
+  if (all_fail_alike(result.tests)) return result.tests.front().output + "\nEvery test fails for this reason." + score;
   std::string text;
-  std::map<std::string, std::string> first_with;  // a compile error fails every test, but is worth reading once
+  std::map<std::string, std::string> first_with;  // a cause is worth reading once
   for (const Result::Stage& stage : result.stages()) {
     text += fmt::format("{}: {} / {}\n", stage.name, stage.score, stage.max_score);
     bool explained = false;  // one failure at a time is enough to work on
@@ -81,16 +98,18 @@ std::string feedback(const Result& result, bool reveal) {
       if (test.stage != stage.name) continue;
       text += fmt::format("  {} {}{}\n", test.passed ? "ok  " : "FAIL", test.name, test.hidden ? " (hidden)" : "");
       if (test.passed || (test.hidden && !reveal)) continue;
-      const std::string cause = test.output.substr(0, test.output.rfind("To see it again"));
+      const std::string cause = cause_of(test);
       std::string shown = test.output.substr(cause.size());
       if (!std::exchange(explained, true) || reveal) {
         const auto [first, is_new] = first_with.emplace(cause, test.name);
         shown.insert(0, is_new ? cause : fmt::format("As in '{}'.\n", first->second));
+      } else {
+        shown.insert(0, headline(cause));
       }
       for (const std::string_view line : split_lines(shown)) text += fmt::format("       {}\n", line);
     }
   }
-  return text + fmt::format("\nScore: {} / {}\n", result.total().score, result.total().max_score);
+  return text + score;
 }
 
 }  // namespace ticknet::tools

@@ -35,6 +35,7 @@ struct Port {
   NodeId node = 0;
   int iface = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings are compared with
   friend auto operator<=>(const Port&, const Port&) = default;
 };
 

@@ -17,6 +17,9 @@ std::string read_bytes(const std::string& path, const Limits& limits = {});
 /// mark. Throws InputError, which names `path`, if the bytes are not text.
 std::string decode_text(std::string_view bytes, const std::string& path);
 
+/// Throws InputError at the first line that is in a code page, for the formats that allow only Unicode.
+void require_unicode(std::string_view bytes, const std::string& path);
+
 inline std::string read_text(const std::string& path, const Limits& limits = {}) {
   return decode_text(read_bytes(path, limits), path);
 }

@@ -157,6 +157,16 @@ std::string decode_text(std::string_view bytes, const std::string& path) {
   return tidy(*text);
 }
 
+void require_unicode(std::string_view bytes, const std::string& path) {
+  if (wide_encoding(bytes) != nullptr) return;
+  for (int line = 1; !bytes.empty();) {
+    const std::size_t length = character_length(bytes);
+    if (length == 0) throw InputError(path, line, "this line is not in UTF-8", "save the file again as UTF-8");
+    if (bytes[0] == '\n') ++line;
+    bytes.remove_prefix(length);
+  }
+}
+
 std::string printable(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
