@@ -46,6 +46,12 @@ foreach(file IN LISTS suites)
     ENVIRONMENT TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache)
 endforeach()
 
+if(TICKNET_SANITIZE)
+  # `--debug` sets these as it loads the sanitizers, which here are loaded already.
+  set_property(TEST end_to_end/failure APPEND PROPERTY ENVIRONMENT
+    ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1)
+endif()
+
 # Transcripts recorded from the Java CNSS. They carry no licence, so they are not in this repository.
 set(TICKNET_CONFORMANCE ${PROJECT_SOURCE_DIR}/../shared/conformance/run CACHE FILEPATH "The CNSS comparison script")
 add_test(NAME conformance COMMAND sh -c "[ -e \"$0\" ] || exit 77; exec bash \"$0\" \"$1\""
