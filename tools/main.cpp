@@ -1,6 +1,7 @@
 // The command line. It is all here because CLI11 is slow to compile; the work is in commands/.
 #include "commands/commands.hpp"
 #include "plugins/compiler.hpp"
+#include "system/heap.hpp"
 
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
@@ -12,6 +13,7 @@
 #include <functional>
 #include <limits>
 #include <memory>
+#include <optional>
 
 namespace ticknet::tools {
 namespace {
@@ -228,15 +230,19 @@ void declare_experiment_commands(CLI::App& app, Action& action) {
                                         : did_you_mean(stray.substr(0, stray.find('=')), known, see_help));
 }
 
+bool is_run(int argc, char** argv) { return argc > 1 && argv[1] == std::string_view("run"); }
+
 int run_command_line(int argc, char** argv, Console& console) {
   CLI::App app("ticknet: a network simulator for teaching", "ticknet");
   app.set_version_flag("--version", "ticknet " TICKNET_VERSION);
   app.require_subcommand(1);
   Action action;
   declare_simulation_commands(app, action);
-  declare_scenario_commands(app, action);
-  declare_grading_commands(app, action);
-  declare_experiment_commands(app, action);
+  if (!is_run(argc, argv)) {  // a small run would notice the time that declaring them takes
+    declare_scenario_commands(app, action);
+    declare_grading_commands(app, action);
+    declare_experiment_commands(app, action);
+  }
   app.footer(
       "Exit codes: 0 success; 1 an expectation, comparison or grade fell short; 2 bad usage or input;\n"
       "3 an algorithm failed; 4 a limit was reached.");
@@ -258,6 +264,9 @@ int run_command_line(int argc, char** argv, Console& console) {
 }  // namespace ticknet::tools
 
 int main(int argc, char** argv) {
+  // Before anything is allocated. Not for graded runs, whose memory limit it would count against.
+  std::optional<ticknet::tools::HugePageHeap> heap;
+  if (ticknet::tools::is_run(argc, argv)) heap.emplace();
   ticknet::tools::Console console;
   try {
     const int code = ticknet::tools::run_command_line(argc, argv, console);

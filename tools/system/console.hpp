@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <atomic>
 #include <string_view>
+#include <vector>
 
 namespace ticknet::tools {
 
@@ -34,7 +34,7 @@ class Console {
   void report(const Diagnostics& diagnostics) { message(to_string(diagnostics)); }
 
  private:
-  std::array<char, 65536> buffer_;
+  std::vector<char> buffer_ = std::vector<char>(65536);
   std::atomic<std::size_t> filled_ = 0;
   std::atomic<std::size_t> written_ = 0;
   int failure_ = 0;
