@@ -5,8 +5,9 @@ namespace {
 
 constexpr double negligible = 0.0001;
 constexpr int dice_faces = 10000;
+constexpr std::int64_t latest_ms = 2 * Time::max().ms();
 
-Time from_ms(std::int64_t ms) { return 1ms * std::min(ms, 2 * Time::max().ms()); }
+Time from_ms(std::int64_t ms) { return 1ms * std::min(ms, latest_ms); }
 
 }  // namespace
 
@@ -24,78 +25,95 @@ JavaRandom ClassicLink::generator(std::uint64_t base, RandomStream stream) const
   return JavaRandom(base + spec().a.node + spec().a.iface + spec().b.node + spec().b.iface);
 }
 
-void ClassicLink::meter(int side, const Transmission& transmission) {
-  const auto [start, true_ms, size] = transmission;
-  direction(side).wire.transmit(from_ms(start), from_ms(start + static_cast<std::int64_t>(true_ms)), size,
-                                true_ms * 1e-3);
+void ClassicLink::Transmitter::start(const Transmission& transmission) {
+  started_bytes += transmission.size;
+  last_started = transmission;
 }
 
-void ClassicLink::catch_up(int side, Time time) {
-  auto& waiting = waiting_[side];
-  while (direction(side).queue.packets() > 0 && from_ms(waiting.front().start_ms) <= time) {
-    direction(side).queue.remove(from_ms(waiting.front().start_ms), waiting.front().size);
-    meter(side, waiting.front());
-    waiting.pop_front();
+void ClassicLink::Transmitter::catch_up(Time time) {
+  while (waiting() > 0 && from_ms(backlog->waiting.front().start_ms) <= time) {
+    start(backlog->waiting.front());
+    backlog->waiting.pop_front();
+    backlog->meter.remove(from_ms(last_started.start_ms), last_started.size);
   }
+}
+
+std::int64_t ClassicLink::waiting_bytes(int side) {
+  Transmitter& transmitter = transmitters_[side];
+  transmitter.catch_up(world().now);
+  return transmitter.backlog ? transmitter.backlog->meter.bytes() : 0;
+}
+
+LinkLoad ClassicLink::load(int side, Time time) {
+  Transmitter& transmitter = transmitters_[side];
+  transmitter.catch_up(time);
+  const auto [start_ms, size] = transmitter.last_started;
+  const Time finish = from_ms(start_ms + static_cast<std::int64_t>(true_ms(size)));
+  const double unsent = time < finish && size > 0 ? (finish - time) / (finish - from_ms(start_ms)) : 0;
+  const double bits = 8 * (static_cast<double>(transmitter.started_bytes) - unsent * size);
+  return {counters(side).received - transmitter.waiting(), bits, bits / rate_,
+          transmitter.backlog ? transmitter.backlog->meter.up_to(time) : QueueIntegral()};
 }
 
 bool ClassicLink::overflows(int side) {
   const auto& max_queue = world().scenario.max_queue;
-  if (!max_queue || direction(side).queue.packets() < *max_queue) return false;
+  if (!max_queue || transmitters_[side].waiting() < *max_queue) return false;
   const NodeId sender = spec().end(side).node;
   world().print(sender, Output::Source::notice,
                 fmt::format("--> node {} at {} dropping packet due to full queue \n", sender, world().now));
   return true;
 }
 
-void ClassicLink::carry(PacketHandle handle) {
-  const int side = world().packets[handle].side;
-  const int size = world().packets[handle].packet.size();
+[[gnu::flatten]] void ClassicLink::carry(const Parcel& parcel) {
+  const int side = parcel.side();
   Transmitter& transmitter = transmitters_[side];
-  if (direction(side).queue.packets() > 0) catch_up(side, world().now);
+  if (transmitter.waiting() > 0) transmitter.catch_up(world().now);
   const std::int64_t now = world().now.ms();
   const std::int64_t start = std::max(transmitter.free_at_ms, now);
 
-  if (start > now && overflows(side)) {
-    drop(handle, DropReason::queue_full);
-    return;
-  }
-  if (lossy_ && loss_.below(dice_faces) <= static_cast<int>(spec().loss * dice_faces)) {
-    drop(handle, DropReason::link_error);
-    return;
-  }
+  if (start > now && overflows(side)) return drop(parcel.handle, DropReason::queue_full);
+  if (lossy_ && loss_.below(dice_faces) <= static_cast<int>(spec().loss * dice_faces))
+    return drop(parcel.handle, DropReason::link_error);
 
-  // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
-  const Transmission transmission{start, size * 8.0 * 1000.0 / rate_, size};
-  double extra = 0;
+  const double duration = true_ms(parcel.size);
+  const auto busy = static_cast<std::int64_t>(duration);
+  std::int64_t transit = busy + latency_ms_;
   if (jittery_) {
-    extra = static_cast<double>(jitter_.below(dice_faces)) / dice_faces * spec().jitter * transmission.true_ms;
+    const double share = static_cast<double>(jitter_.below(dice_faces)) / dice_faces;
+    transit += static_cast<std::int64_t>(share * spec().jitter * duration);
   }
-  const auto busy = static_cast<std::int64_t>(transmission.true_ms);
-  const std::int64_t transit = busy + latency_ms_ + static_cast<std::int64_t>(extra);
-  const Time arrival = from_ms(start + std::max<std::int64_t>(1, transit));
+  const std::int64_t arrival = std::min(start + std::max<std::int64_t>(1, transit), latest_ms);
   transmitter.free_at_ms = start + busy;
 
+  count_received(side);
   if (start > now) {
-    waiting_[side].push_back(transmission);
-    direction(side).queue.add(world().now, size);
-    announce_wait(handle);
+    hold(parcel, start);
   } else {
-    meter(side, transmission);
+    transmitter.start({start, parcel.size});
   }
-  watch_truncation(transmitter, transmission);
-  ++direction(side).counters.received;
-  announce_transmission(handle, from_ms(start), from_ms(start + busy), arrival);
-  schedule_arrival(handle, side, arrival);
+  watch_truncation(transmitter, start, duration);
+  if (world().packets_observed())
+    announce_transmission(parcel.handle, from_ms(start), from_ms(start + busy), from_ms(arrival));
+  schedule_arrival(parcel.handle, side, arrival);
 }
 
-void ClassicLink::watch_truncation(Transmitter& transmitter, const Transmission& transmission) {
+void ClassicLink::hold(const Parcel& parcel, std::int64_t start_ms) {
+  auto& backlog = transmitters_[parcel.side()].backlog;
+  if (!backlog) backlog = std::make_unique<Backlog>();
+  backlog->waiting.push_back({start_ms, parcel.size});
+  backlog->meter.add(world().now, parcel.size);
+  announce_wait(parcel.handle);
+}
+
+void ClassicLink::watch_truncation(Transmitter& transmitter, std::int64_t start_ms, double duration_ms) {
   constexpr double least_gain_ms = 20;
   constexpr double least_ratio = 1.2;
-  if (transmitter.truly_free_at_ms <= static_cast<double>(transmission.start_ms)) {
-    transmitter.truly_free_at_ms = static_cast<double>(transmitter.truly_busy_since_ms = transmission.start_ms);
+  if (transmitter.truly_free_at_ms <= static_cast<double>(start_ms)) {
+    transmitter.truly_busy_since_ms = start_ms;
+    transmitter.truly_free_at_ms = static_cast<double>(start_ms) + duration_ms;
+    return;  // one packet gains less than a millisecond
   }
-  transmitter.truly_free_at_ms += transmission.true_ms;
+  transmitter.truly_free_at_ms += duration_ms;
   const auto taken = static_cast<double>(transmitter.free_at_ms - transmitter.truly_busy_since_ms);
   const double needed = transmitter.truly_free_at_ms - static_cast<double>(transmitter.truly_busy_since_ms);
   if (needed - taken >= least_gain_ms && needed >= least_ratio * taken)

@@ -2,21 +2,31 @@
 
 #include "links/java_random.hpp"
 #include "links/link.hpp"
+#include "measurement/meters.hpp"
 
-#include <boost/container/deque.hpp>
+#include <deque>
+#include <memory>
 
 namespace ticknet::detail {
 
-// CNSS's link: whole milliseconds, with the transmission time rounded down.
+// CNSS's link: whole milliseconds, with the transmission time rounded down. It is kept small, since in a large network
+// each further cache line that a packet touches is a wait for memory.
 class ClassicLink final : public Link {
  public:
   ClassicLink(World& world, int index);
 
+  LinkLoad load(int side, Time time) override;
+
  private:
   struct Transmission {
-    std::int64_t start_ms;
-    double true_ms;
-    int size;
+    std::int64_t start_ms = 0;
+    int size = 0;
+  };
+
+  // Arrivals are scheduled at once; this only remembers who has not started yet.
+  struct Backlog {
+    std::deque<Transmission> waiting;
+    QueueMeter meter;
   };
 
   struct Transmitter {
@@ -24,25 +34,31 @@ class ClassicLink final : public Link {
     // What a link that did not round would be doing: when it would be free, and since when it would have been busy.
     double truly_free_at_ms = 0;
     std::int64_t truly_busy_since_ms = 0;
+    std::int64_t started_bytes = 0;
+    Transmission last_started;
+    std::unique_ptr<Backlog> backlog;  // from the first time that a packet waits
+
+    void start(const Transmission& transmission);
+    // Starts those whose turn has come by then.
+    [[gnu::noinline]] void catch_up(Time time);
+    std::int64_t waiting() const { return backlog ? backlog->meter.packets() : 0; }
   };
 
-  void carry(PacketHandle handle) override;
-  void catch_up(int side, Time time) override;
-  [[gnu::cold]] void warn_of_truncation(std::int64_t since_ms, double taken_ms, double needed_ms);
-  bool overflows(int side);
-  void meter(int side, const Transmission& transmission);
-  void watch_truncation(Transmitter& transmitter, const Transmission& transmission);
+  void carry(const Parcel& parcel) override;
+  std::int64_t waiting_bytes(int side) override;
+  // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
+  double true_ms(int size) const { return size * 8.0 * 1000.0 / rate_; }
+  [[gnu::noinline]] bool overflows(int side);
+  [[gnu::noinline]] void hold(const Parcel& parcel, std::int64_t start_ms);
+  void watch_truncation(Transmitter& transmitter, std::int64_t start_ms, double duration_ms);
+  [[gnu::cold, gnu::noinline]] void warn_of_truncation(std::int64_t since_ms, double taken_ms, double needed_ms);
   JavaRandom generator(std::uint64_t base, RandomStream stream) const;
 
-  // Every packet needs these, and in a large network each further place to look is a cache miss.
   double rate_;
   std::int64_t latency_ms_;
   bool lossy_;
   bool jittery_;
   std::array<Transmitter, 2> transmitters_;
-
-  // Arrivals are scheduled at once; this only remembers who has not started yet.
-  std::array<boost::container::deque<Transmission>, 2> waiting_;
   JavaRandom loss_;
   JavaRandom jitter_;
 };

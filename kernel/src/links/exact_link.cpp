@@ -17,19 +17,23 @@ Time ExactLink::Rounding::duration(std::int64_t work, std::int64_t per_second) {
   return std::min(Time::from_ns(ns), Time::max() / 2);
 }
 
-void ExactLink::carry(PacketHandle handle) {
-  const Transit& transit = world().packets[handle];
-  const int size = transit.packet.size();
-  Transmitter& transmitter = transmitters_[transmitter_of(transit.side)];
+LinkLoad ExactLink::load(int side, Time time) {
+  LinkLoad load = wires_[side].up_to(time);
+  load.queue = queues_[side].up_to(time);
+  return load;
+}
+
+void ExactLink::carry(const Parcel& parcel) {
+  Transmitter& transmitter = transmitters_[transmitter_of(parcel.side())];
   if (transmitter.waiting.empty() && transmitter.free_at <= world().now) {
-    start(handle, transmitter);
-  } else if (!transmitter.waiting.has_room(size, spec().exact.buffer)) {
-    drop(handle, DropReason::queue_full);
+    start(parcel.handle, transmitter);
+  } else if (!transmitter.waiting.has_room(parcel.size, spec().exact.buffer)) {
+    drop(parcel.handle, DropReason::queue_full);
   } else {
-    if (transmitter.waiting.empty()) schedule_wake(transmitter_of(transit.side));
-    transmitter.waiting.add(handle, size);
-    direction(transit.side).queue.add(world().now, size);
-    announce_wait(handle);
+    if (transmitter.waiting.empty()) schedule_wake(transmitter_of(parcel.side()));
+    transmitter.waiting.add(parcel.handle, parcel.size);
+    queues_[parcel.side()].add(world().now, parcel.size);
+    announce_wait(parcel.handle);
   }
 }
 
@@ -47,7 +51,7 @@ void ExactLink::wake(int transmitter) {
 
 PacketHandle ExactLink::take_waiting(Transmitter& transmitter) {
   const auto [handle, size] = transmitter.waiting.take(spec().exact.order);
-  direction(world().packets[handle].side).queue.remove(world().now, size);
+  queues_[world().packets[handle].side].remove(world().now, size);
   return handle;
 }
 
@@ -68,16 +72,16 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
     const Time paced = now + transmitter.pacing.duration(parts, std::llround(*limit * parts));
     transmitter.free_at = std::max(finish, paced);
   }
-  direction(transit.side).wire.transmit(now, finish, size, 8.0 * size / static_cast<double>(rate));
+  wires_[transit.side].transmit(now, finish, size, 8.0 * size / static_cast<double>(rate));
 
   Impairments& impairments = impairments_[transit.side];
   const Time arrival = std::max(finish + impairments.next_delay(spec()), now + world().tick);
-  announce_transmission(handle, now, finish, arrival);
+  if (world().packets_observed()) announce_transmission(handle, now, finish, arrival);
   if (impairments.loses_packet(spec())) {
     drop(handle, DropReason::link_error);
   } else {
     transit.era = era_;
-    schedule_arrival(handle, transit.side, arrival);
+    schedule_arrival(handle, transit.side, world().tick_of(arrival));
   }
 }
 
@@ -88,7 +92,7 @@ void ExactLink::go_down() {
     Transmitter& transmitter = transmitters_[side];
     while (!transmitter.waiting.empty()) drop(take_waiting(transmitter), DropReason::link_down);
     transmitter.free_at = Time();
-    direction(side).wire.interrupt(world().now);
+    wires_[side].interrupt(world().now);
   }
 }
 
@@ -98,7 +102,7 @@ bool ExactLink::complete(PacketHandle handle) {
     drop(handle, DropReason::link_down);
     return false;
   }
-  ++direction(transit.side).counters.received;
+  count_received(transit.side);
   return true;
 }
 

@@ -3,6 +3,7 @@
 #include "links/impairments.hpp"
 #include "links/link.hpp"
 #include "links/waiting_room.hpp"
+#include "measurement/meters.hpp"
 
 namespace ticknet::detail {
 
@@ -11,6 +12,7 @@ class ExactLink final : public Link {
  public:
   ExactLink(World& world, int index);
 
+  LinkLoad load(int side, Time time) override;
   void wake(int transmitter) override;
   bool complete(PacketHandle handle) override;
 
@@ -34,14 +36,17 @@ class ExactLink final : public Link {
     WaitingRoom<PacketHandle> waiting;  // while there are any, a link_free event is queued for free_at
   };
 
-  void carry(PacketHandle handle) override;
+  void carry(const Parcel& parcel) override;
   void go_down() override;
+  std::int64_t waiting_bytes(int side) override { return queues_[side].bytes(); }
   int transmitter_of(int side) const { return spec().exact.half_duplex ? 0 : side; }
   PacketHandle take_waiting(Transmitter& transmitter);
   void start(PacketHandle handle, Transmitter& transmitter);
   void schedule_wake(int transmitter);
 
   std::array<Transmitter, 2> transmitters_;
+  std::array<QueueMeter, 2> queues_;
+  std::array<WireMeter, 2> wires_;
   std::array<Impairments, 2> impairments_;
   std::uint32_t era_ = 1;
 };

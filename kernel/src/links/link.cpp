@@ -5,19 +5,6 @@
 
 namespace ticknet::detail {
 
-std::int64_t Link::queued_bytes(int side) {
-  catch_up(side, world_.now);
-  return directions_[side].accepted_bytes + directions_[side].queue.bytes();
-}
-
-LinkLoad Link::load(int side, Time time) {
-  const Direction& metered = directions_.at(side);
-  catch_up(side, time);
-  LinkLoad load = metered.wire.up_to(time);
-  load.queue = metered.queue.up_to(time);
-  return load;
-}
-
 void Link::set_up(bool up) {
   for (Observer* observer : world_.observers) observer->on_link_switch(world_.now, index_, up);
   if (std::exchange(up_, up) && !up) go_down();
@@ -30,16 +17,21 @@ void Link::update(const LinkUpdate& update) {
 }
 
 void Link::accept(const Packet& packet, int side) {
-  Direction& outgoing = directions_[side];
-  if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::send, packet, side));
-  if (!up_) {
-    ++outgoing.counters.cut_off;
-    world_.report_drop(packet, DropReason::link_down, spec_->end(side).node, index_, side);
-    return;
-  }
-  ++outgoing.counters.sent;
-  outgoing.accepted_bytes += packet.size();
-  world_.outbox.push_back({static_cast<std::uint32_t>(2 * index_ + side), world_.packets.add(packet, index_, side)});
+  if (world_.packets_observed()) announce_send(packet, side);
+  if (!up_) return cut_off(packet, side);
+  ++directions_[side].counters.sent;
+  directions_[side].accepted_bytes += packet.size();
+  const PacketHandle handle = world_.packets.add(packet, index_, side);
+  world_.outbox.emplace_back() = {static_cast<std::uint32_t>(2 * index_ + side), handle, packet.size()};
+}
+
+void Link::cut_off(const Packet& packet, int side) {
+  ++directions_[side].counters.cut_off;
+  world_.report_drop(packet, DropReason::link_down, spec_->end(side).node, index_, side);
+}
+
+void Link::announce_send(const Packet& packet, int side) {
+  world_.report(event(PacketEvent::Kind::send, packet, side));
 }
 
 void Link::announce_wait(PacketHandle handle) {
@@ -47,7 +39,7 @@ void Link::announce_wait(PacketHandle handle) {
   if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::queue, transit.packet, transit.side));
 }
 
-void Link::report_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
+void Link::announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
   const Transit& transit = world_.packets[handle];
   PacketEvent transmission = event(PacketEvent::Kind::transmit, transit.packet, transit.side);
   transmission.start = start;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "measurement/meters.hpp"
-#include "simulation/prefetch.hpp"
 #include "simulation/world.hpp"
 
 #include <array>
@@ -21,14 +19,8 @@ class alignas(64) Link {
   const LinkSpec& spec() const { return *spec_; }
   bool is_up() const { return up_; }
   const LinkCounters& counters(int side) const { return directions_.at(side).counters; }
-  std::int64_t queued_bytes(int side);
-  LinkLoad load(int side, Time time);
-
-  void prefetch_side(int side) const {
-    prefetch(this);
-    prefetch<3>(&directions_[side]);
-    prefetch<2>(this + 1);  // what the model adds
-  }
+  std::int64_t queued_bytes(int side) { return directions_[side].accepted_bytes + waiting_bytes(side); }
+  virtual LinkLoad load(int side, Time time) = 0;
 
   void set_up(bool up);
   void update(const LinkUpdate& update);
@@ -37,10 +29,9 @@ class alignas(64) Link {
   void accept(const Packet& packet, int side);
 
   // In the links' turn, for each packet accepted.
-  void transmit(PacketHandle handle) {
-    const Transit& transit = world_.packets[handle];
-    directions_[transit.side].accepted_bytes -= transit.packet.size();
-    carry(handle);
+  void transmit(const Parcel& parcel) {
+    directions_[parcel.side()].accepted_bytes -= parcel.size;
+    carry(parcel);
   }
 
   // At a link_free event that it scheduled.
@@ -50,39 +41,36 @@ class alignas(64) Link {
   virtual bool complete(PacketHandle /*handle*/) { return true; }
 
  protected:
-  struct Direction {
-    LinkCounters counters;
-    std::int64_t accepted_bytes = 0;  // in this tick
-    QueueMeter queue;
-    WireMeter wire;
-  };
-
   World& world() const { return world_; }
   int index() const { return index_; }
-  Direction& direction(int side) { return directions_[side]; }
+  void count_received(int side) { ++directions_[side].counters.received; }
 
   void announce_wait(PacketHandle handle);
   // The packet goes out from `start` to `finish`, and is due at the far end at `arrival`.
-  void announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
-    if (world_.packets_observed()) report_transmission(handle, start, finish, arrival);
+  [[gnu::noinline]] void announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
+
+  void schedule_arrival(PacketHandle handle, int side, std::int64_t tick) {
+    const Port far_end = ends_[1 - side];
+    world_.events.push({tick, far_end.node, EventKind::arrival, handle, static_cast<std::uint32_t>(far_end.iface)});
   }
 
-  void schedule_arrival(PacketHandle handle, int side, Time arrival) {
-    world_.schedule(arrival, ends_[1 - side].node, EventKind::arrival, handle, ends_[1 - side].iface);
-  }
-
-  void drop(PacketHandle handle, DropReason reason);
+  [[gnu::noinline]] void drop(PacketHandle handle, DropReason reason);
 
   // Keyed by the link's ends, so that adding another link changes nothing here.
   Random random_stream(RandomStream stream, int side = 0) const;
 
  private:
-  virtual void carry(PacketHandle handle) = 0;
-  virtual void go_down() {}
-  // Brings the meters up to this time.
-  virtual void catch_up(int /*side*/, Time /*time*/) {}
+  struct Direction {
+    std::int64_t accepted_bytes = 0;  // in this tick
+    LinkCounters counters;
+  };
 
-  void report_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
+  virtual void carry(const Parcel& parcel) = 0;
+  virtual void go_down() {}
+  virtual std::int64_t waiting_bytes(int side) = 0;
+
+  [[gnu::noinline]] void cut_off(const Packet& packet, int side);
+  [[gnu::noinline]] void announce_send(const Packet& packet, int side);
 
   PacketEvent event(PacketEvent::Kind kind, const Packet& packet, int side) const {
     return {kind, world_.now, packet, spec_->end(side).node, index_, side};

@@ -37,10 +37,10 @@ class QueueMeter {
   double byte_ns_ = 0;
 };
 
-// What one direction of a link has put on the wire.
+// What one direction of an exact link has put on the wire.
 class WireMeter {
  public:
-  // `seconds` is the true time at the link's rate, which under classic timing is not finish - start.
+  // `seconds` is finish - start before rounding.
   void transmit(Time start, Time finish, int size, double seconds) {
     ++packets_;
     bits_ += last_bits_ = 8.0 * size;

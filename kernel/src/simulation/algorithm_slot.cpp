@@ -121,7 +121,7 @@ void AlgorithmSlot::send(const Packet& packet) {
   node_.forward(Packet(packet), LOCAL);  // a copy, so that forward_packet cannot change it under the sender
 }
 
-void AlgorithmSlot::send(const Packet& packet, int iface) {
+[[gnu::flatten]] void AlgorithmSlot::send(const Packet& packet, int iface) {
   if (iface < UNKNOWN || (iface == LOCAL && packet.destination() != node_id)) refuse_send(packet, iface);
   services_.supervisor.check_send(packet);
   node_.send(packet, iface);
@@ -184,11 +184,14 @@ Way AlgorithmSlot::way_to(NodeId destination, Cost cost) {
 
 void AlgorithmSlot::print(LineKind kind, std::string_view name, std::string_view text) {
   if (name.empty()) name = services_.supervisor.activity().class_name;
-  world().print(node_id, Output::Source::algorithm,
-                kind == LineKind::plain
-                    ? fmt::format("{}\n", text)
-                    : fmt::format("{}: {} time {} node {} {}\n", kind == LineKind::log ? "log" : "trace", name,
-                                  world().now, node_id, text));
+  fmt::memory_buffer line;
+  if (kind != LineKind::plain) {
+    fmt::format_to(fmt::appender(line), "{}: {} time {} node {} ", kind == LineKind::log ? "log" : "trace", name,
+                   world().now, node_id);
+  }
+  line.append(text);
+  line.push_back('\n');
+  world().print(node_id, Output::Source::algorithm, {line.data(), line.size()});
 }
 
 void AlgorithmSlot::record(std::string_view series, double value) {

@@ -108,7 +108,7 @@ class AlgorithmSlot final : public Host {
   Time deadline_after(Time delay, std::string_view what);
   int checked_interface(int iface);
   [[noreturn, gnu::cold]] void refuse_interface(int iface);
-  [[noreturn, gnu::cold]] void refuse_send(const Packet& packet, int iface);
+  [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet, int iface);
 
   Services& services_;
   Node& node_;

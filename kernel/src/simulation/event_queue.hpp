@@ -1,5 +1,7 @@
 #pragma once
 
+#include "simulation/chunk_pool.hpp"
+
 #include <ticknet/packet.hpp>
 
 #include <algorithm>
@@ -54,7 +56,7 @@ class EventQueue {
   // The event's tick is not before that of the last pop.
   void push(const Event& event) {
     // Member by member: copying a value whose parts have only just been written makes the processor wait for them.
-    Event& place = bucket_for(event.tick).emplace_back();
+    Event& place = file_under(event.tick);
     place.tick = event.tick;
     place.node = event.node;
     place.kind = event.kind;
@@ -71,31 +73,34 @@ class EventQueue {
     level.filled &= level.filled - 1;
     if (level.filled == 0) filled_levels_ &= filled_levels_ - 1;
     current_ = std::exchange(bucket.earliest, never);
-    if (height == 0 || bucket.events.size() == 1) {
-      due.swap(bucket.events);
-    } else {
-      for (const Event& event : bucket.events) {
-        (event.tick == current_ ? due : bucket_for(event.tick)).push_back(event);  // always on a lower level
+    Pool::visit(bucket.events, [&](std::span<const Event> events) {
+      for (const Event& event : events) {
+        if (event.tick == current_) {
+          due.push_back(event);
+        } else {
+          file_under(event.tick) = event;  // always on a lower level
+        }
       }
-      bucket.events.clear();
-    }
+    });
+    pool_.clear(bucket.events);
     size_ -= std::ssize(due);
-    if (bucket.events.capacity() > kept_capacity) bucket.events = std::vector<Event>();
   }
 
   template <class Visit>
   void for_each(Visit visit) const {
     for (const Level& level : levels_) {
-      for (const Bucket& bucket : level.buckets) std::for_each(bucket.events.begin(), bucket.events.end(), visit);
+      for (const Bucket& bucket : level.buckets)
+        Pool::visit(bucket.events, [&](std::span<const Event> events) { std::ranges::for_each(events, visit); });
     }
   }
 
  private:
+  using Pool = ChunkPool<Event>;
+
   static constexpr unsigned digit_bits = 6;
-  static constexpr std::size_t kept_capacity = 1 << 14;
 
   struct Bucket {
-    std::vector<Event> events;
+    Pool::List events;
     std::int64_t earliest = never;
   };
 
@@ -104,8 +109,8 @@ class EventQueue {
     std::array<Bucket, 64> buckets;
   };
 
-  // Marked as having an event of that tick.
-  std::vector<Event>& bucket_for(std::int64_t due) {
+  // A place for an event of that tick.
+  Event& file_under(std::int64_t due) {
     const auto tick = static_cast<std::uint64_t>(due);
     const auto height = static_cast<unsigned>(std::bit_width((tick ^ current_) | 1U) - 1) / digit_bits;
     const std::uint64_t digit = tick >> (height * digit_bits) & 63U;
@@ -113,12 +118,13 @@ class EventQueue {
     bucket.earliest = std::min(bucket.earliest, due);
     levels_[height].filled |= std::uint64_t{1} << digit;
     filled_levels_ |= 1U << height;
-    return bucket.events;
+    return pool_.append(bucket.events);
   }
 
   std::uint32_t filled_levels_ = 0;
   std::int64_t current_ = 0;
   std::int64_t size_ = 0;
+  Pool pool_;
   std::vector<Level> levels_{64 / digit_bits + 1};
 };
 

@@ -155,7 +155,9 @@ void Kernel::begin(const LinkUpdate& update, int /*index*/) {
   nodes_[update.a.node]->attachment(update.a.iface).link->update(update);
 }
 
-void Kernel::run_nodes() {
+// A packet's hop is three flattened functions: this, AlgorithmSlot::send and the link's carry. What few packets need is
+// marked noinline, to stay out of them.
+[[gnu::flatten]] void Kernel::run_nodes() {
   if (due_.size() == 1) return handle(due_.front());  // as most ticks of exact timing have
   constexpr unsigned kind_bits = 4;
   const auto& order = order_.of(due_, [](const Event& event) {
@@ -182,17 +184,20 @@ void Kernel::prefetch_ahead(std::span<const TurnOrder::Entry> coming) {
 }
 
 void Kernel::handle(const Event& event) {
+  event.kind == EventKind::arrival ? handle_arrival(event) : handle_other(event);
+}
+
+void Kernel::handle_other(const Event& event) {
   if (event.kind == EventKind::link_free) return links_[event.a]->wake(static_cast<int>(event.b));
   Node& node = *nodes_[event.node];
   switch (event.kind) {
+    case EventKind::arrival:
     case EventKind::link_free:
       return;
     case EventKind::processed:
       return node.finish_processing();
     case EventKind::notice:
       return handle_notice(event);
-    case EventKind::arrival:
-      return handle_arrival(event);
     case EventKind::injection:
       return node.forward(world_.packets.take(event.a).packet, LOCAL);
     case EventKind::control_clock:
@@ -230,11 +235,11 @@ void Kernel::handle_arrival(const Event& event) {
 }
 
 void Kernel::run_links() {
-  const auto transmit = [&](Parcel parcel) { links_[parcel.direction / 2]->transmit(parcel.handle); };
+  const auto transmit = [&](const Parcel& parcel) { links_[parcel.link()]->transmit(parcel); };
   if (world_.outbox.size() == 1) {
     transmit(world_.outbox.front());
   } else if (!world_.outbox.empty()) {
-    for (const auto& entry : order_.of(world_.outbox, [](Parcel parcel) { return parcel.direction; }))
+    for (const auto& entry : order_.of(world_.outbox, [](const Parcel& parcel) { return parcel.direction; }))
       transmit(world_.outbox[entry.index]);
   }
   world_.outbox.clear();

@@ -47,6 +47,7 @@ class Kernel {
   void run_nodes();
   void prefetch_ahead(std::span<const TurnOrder::Entry> coming);
   void handle(const Event& event);
+  [[gnu::noinline]] void handle_other(const Event& event);
   void handle_notice(const Event& event);
   void handle_arrival(const Event& event);
   void run_links();

@@ -18,12 +18,13 @@ void Node::initialise() {
 }
 
 void Node::arrive(PacketHandle handle, int iface) {
-  if (!processor_) {
-    receive_stored(handle, iface);
-  } else if (!processor_->admit({handle, iface})) {
-    ++counters_.overflowed;
-    world_.report_drop(world_.packets.take(handle).packet, DropReason::queue_full, id_);
-  }
+  processor_ ? wait_for_processor(handle, iface) : receive_stored(handle, iface);
+}
+
+void Node::wait_for_processor(PacketHandle handle, int iface) {
+  if (processor_->admit({handle, iface})) return;
+  ++counters_.overflowed;
+  world_.report_drop(world_.packets.take(handle).packet, DropReason::queue_full, id_);
 }
 
 void Node::finish_processing() {
@@ -115,16 +116,17 @@ void Node::send(const Packet& packet, int iface) {
     return;
   }
   ++counters_.sent;
-  if (packet.destination() == id_) {
-    world_.schedule(world_.now + world_.tick, id_, EventKind::arrival, world_.packets.add(packet, -1, 0));
-    return;
-  }
+  if (packet.destination() == id_) return loop_back(packet);
   if (const auto [link, side] = attachments_[iface]; link != nullptr) {
     link->accept(packet, side);
   } else {
     world_.report_drop(packet, DropReason::link_down, id_);
   }
   if (trace_forwarding_) trace("forwarded packet", packet);
+}
+
+void Node::loop_back(const Packet& packet) {
+  world_.schedule(world_.now + world_.tick, id_, EventKind::arrival, world_.packets.add(packet, -1, 0));
 }
 
 void Node::trace(std::string_view what, const Packet& packet) {

@@ -35,8 +35,7 @@ class alignas(64) Node {
   void prefetch_links(int except) const {
     constexpr std::ptrdiff_t most = 4;
     for (int iface = 0; iface < std::min(most, std::ssize(attachments_)); ++iface) {
-      if (iface != except && attachments_[iface].link != nullptr)
-        attachments_[iface].link->prefetch_side(attachments_[iface].side);
+      if (iface != except) prefetch<5>(attachments_[iface].link);
     }
   }
 
@@ -60,10 +59,12 @@ class alignas(64) Node {
 
  private:
   void receive_stored(PacketHandle handle, int iface);
-  void deliver(const Packet& packet, int iface);
-  [[gnu::cold]] void trace(std::string_view what, const Packet& packet);
-  void expire(const Packet& packet);
-  [[gnu::cold]] int extend_trace(Packet& packet, int iface);
+  [[gnu::noinline]] void wait_for_processor(PacketHandle handle, int iface);
+  [[gnu::noinline]] void loop_back(const Packet& packet);
+  [[gnu::noinline]] void deliver(const Packet& packet, int iface);
+  [[gnu::noinline]] void trace(std::string_view what, const Packet& packet);
+  [[gnu::noinline]] void expire(const Packet& packet);
+  [[gnu::noinline]] int extend_trace(Packet& packet, int iface);
   void print_packet_stats();
 
   World& world_;

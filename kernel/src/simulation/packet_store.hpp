@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace ticknet::detail {
@@ -25,16 +26,14 @@ struct alignas(64) Transit {
 class PacketStore {
  public:
   PacketHandle add(const Packet& packet, int link, int side) {
-    if (free_.empty()) grow();
-    const PacketHandle handle = free_.back();
-    free_.pop_back();
+    if (count_ == std::ssize(free_)) grow();
+    const PacketHandle handle = free_[count_++];
     Transit& transit = (*this)[handle];
-    transit.packet = packet;
+    std::construct_at(&transit.packet, packet);  // a vacant one holds nothing to give back
     transit.link = link;
     transit.side = side;
     transit.era = 0;
     bytes_ += transit.stored_bytes = static_cast<int>(packet.payload().unpadded().size());
-    ++count_;
     return handle;
   }
 
@@ -42,10 +41,9 @@ class PacketStore {
 
   void release(PacketHandle handle) {
     Transit& transit = (*this)[handle];
-    transit.packet.set_payload({});
     bytes_ -= transit.stored_bytes;
-    --count_;
-    free_.push_back(handle);
+    free_[--count_] = handle;
+    transit.packet.set_payload({});
   }
 
   Transit take(PacketHandle handle) {
@@ -60,7 +58,7 @@ class PacketStore {
   template <class Visit>
   void for_each(Visit visit) const {
     std::vector<bool> vacant(blocks_.size() * block_size);
-    for (const PacketHandle handle : free_) vacant[handle] = true;
+    for (const PacketHandle handle : std::span(free_).subspan(count_)) vacant[handle] = true;
     for (std::size_t handle = 0; handle < vacant.size(); ++handle) {
       if (!vacant[handle]) visit((*blocks_[handle / block_size])[handle % block_size]);
     }
@@ -69,16 +67,16 @@ class PacketStore {
  private:
   static constexpr unsigned block_size = 256;
 
-  void grow() {
+  [[gnu::noinline]] void grow() {
     const auto first = static_cast<PacketHandle>(blocks_.size() * block_size);
     blocks_.push_back(std::make_unique<std::array<Transit, block_size>>());
-    for (int slot = block_size; slot-- > 0;) free_.push_back(first + slot);
+    for (unsigned slot = 0; slot < block_size; ++slot) free_.push_back(first + static_cast<PacketHandle>(slot));
   }
 
   // Blocks never move, so an observer that is shown a packet can send another.
   std::vector<std::unique_ptr<std::array<Transit, block_size>>> blocks_;
   std::int64_t count_ = 0;
-  std::vector<PacketHandle> free_;
+  std::vector<PacketHandle> free_;  // from count_ on
   std::int64_t bytes_ = 0;
 };
 

@@ -80,7 +80,10 @@ const LinkCounters& Simulation::link_counters(int link, int side) const { return
 
 bool Simulation::link_is_up(int link) const { return kernel_->link(link).is_up(); }
 
-LinkLoad Simulation::link_load(int link, int side, Time time) const { return kernel_->link(link).load(side, time); }
+LinkLoad Simulation::link_load(int link, int side, Time time) const {
+  if (side != 0 && side != 1) throw std::out_of_range("a link's side is 0 or 1");
+  return kernel_->link(link).load(side, time);
+}
 
 QueueIntegral Simulation::node_queue(NodeId node, Time time) const { return kernel_->node(node).queue_integral(time); }
 

@@ -69,9 +69,9 @@ class Supervisor {
   void set_activity(const Activity& activity) { activity_ = activity; }
 
  private:
-  void note_failure();
-  [[noreturn]] void refuse_nesting();
-  [[noreturn]] void refuse_send(const Packet& packet);
+  [[gnu::noinline]] void note_failure();
+  [[noreturn, gnu::noinline]] void refuse_nesting();
+  [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet);
   [[noreturn]] void limit_reached(Limits::Member limit, const std::string& diagnosis);
   std::string whereabouts() const;
 

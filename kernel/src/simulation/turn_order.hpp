@@ -51,7 +51,7 @@ class TurnOrder {
     }
   }
 
-  void sort_by_digit(unsigned shift) {
+  [[gnu::noinline]] void sort_by_digit(unsigned shift) {
     std::array<std::uint32_t, digit_mask + 1> starts{};
     for (const Entry& entry : entries_) ++starts[entry.turn >> shift & digit_mask];
     std::uint32_t total = 0;

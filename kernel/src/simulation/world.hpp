@@ -27,6 +27,10 @@ enum RandomStream : std::uint64_t {
 struct Parcel {
   std::uint32_t direction;  // twice the link, plus the side
   PacketHandle handle;
+  int size;
+
+  int link() const { return static_cast<int>(direction / 2); }
+  int side() const { return static_cast<int>(direction % 2); }
 };
 
 // What the nodes and links of one run share: the clock, the future, and the way out to the observers.
@@ -50,7 +54,7 @@ struct World {
     for (Observer* observer : observers) observer->on_output(output);
   }
 
-  [[gnu::cold]] void intercept(const Packet& packet, int iface) { intercepted->push_back({packet, iface}); }
+  [[gnu::noinline]] void intercept(const Packet& packet, int iface) { intercepted->push_back({packet, iface}); }
 
   // Callers ask first, so that no event is built for nobody.
   bool packets_observed() const { return !packet_observers.empty(); }

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <span>
+#include <utility>
+
+namespace ticknet::detail {
+
+// Many lists that grow and are emptied in turn. They draw on one stock of chunks, so memory follows what they hold
+// together, not the most that each has ever held, and the chunk given back last is still in the cache for the next.
+template <class Item>
+class ChunkPool {
+  struct Chunk;
+
+ public:
+  class List {
+    friend ChunkPool;
+    Item* next_ = nullptr;  // in the last chunk
+    Item* end_ = nullptr;
+    Chunk* first_ = nullptr;
+    Chunk* last_ = nullptr;
+  };
+
+  // The caller fills it in.
+  Item& append(List& list) {
+    if (list.next_ == list.end_) extend(list);
+    return *list.next_++;
+  }
+
+  // Shows the items in order, a span at a time.
+  template <class Visit>
+  static void visit(const List& list, Visit visit) {
+    if (list.first_ == nullptr) return;
+    for (const Chunk* chunk = list.first_; chunk != list.last_; chunk = chunk->next)
+      visit(std::span<const Item>(chunk->items));
+    visit(std::span<const Item>(list.last_->items.data(), list.next_));
+  }
+
+  // The list is not empty.
+  void clear(List& list) {
+    list.last_->next = std::exchange(spare_, list.first_);
+    list = {};
+  }
+
+ private:
+  struct Chunk {
+    Chunk* next = nullptr;
+    std::array<Item, 42> items;
+  };
+
+  [[gnu::noinline]] void extend(List& list) {
+    Chunk* chunk = spare_ == nullptr ? &chunks_.emplace_back() : std::exchange(spare_, spare_->next);
+    (list.first_ == nullptr ? list.first_ : list.last_->next) = chunk;
+    list.last_ = chunk;
+    list.next_ = chunk->items.data();
+    list.end_ = list.next_ + chunk->items.size();
+  }
+
+  std::deque<Chunk> chunks_;
+  Chunk* spare_ = nullptr;
+};
+
+}  // namespace ticknet::detail
