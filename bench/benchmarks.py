@@ -35,7 +35,9 @@ def seconds_of(*command: Word) -> float:
 
 
 def measure(*command: Word, runs: int = 7) -> Cost:
-    """The median time, after a first run that warms the caches and gives the peak memory."""
+    """The median time, after a run that fills the caches (it may start a compiler) and one for the peak memory."""
+    if "-p" in command:
+        seconds_of(*command)
     seconds_of("/usr/bin/time", "--format=%M", "--output=memory", *command)
     kibibytes = int(pathlib.Path("memory").read_text().split()[-1])
     return Cost(statistics.median(seconds_of(*command) for _ in range(runs)), kibibytes / 1024)

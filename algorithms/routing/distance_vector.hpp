@@ -32,8 +32,10 @@ class DistanceVector : public ControlAlgorithm {
   void on_clock_tick(Time now) override {
     announce();
     if (!expire_) return;
-    std::erase_if(table_,
-                  [&](const Route& route) { return route.metric == infinity && now - route.updated > 3 * period; });
+    const auto expired = [&](const Route& route) {
+      return route.metric == infinity && now - route.updated > 3 * period;
+    };
+    if (std::erase_if(table_, expired) > 0) announcements_.clear();
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
@@ -53,7 +55,7 @@ class DistanceVector : public ControlAlgorithm {
         changed = true;
       }
     }
-    if (changed && triggered_) announce();
+    if (changed) table_changed();
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
@@ -67,7 +69,7 @@ class DistanceVector : public ControlAlgorithm {
     for (Route& route : table_) {
       if (route.iface == iface) route.metric = infinity;
     }
-    if (triggered_) announce();
+    table_changed();
   }
 
   void on_link_up(Time /*now*/, int iface) override {
@@ -107,16 +109,27 @@ class DistanceVector : public ControlAlgorithm {
     return std::exchange(route.metric, metric) != metric;
   }
 
+  void table_changed() {
+    announcements_.clear();
+    if (triggered_) announce();
+  }
+
   void announce() {
+    announcements_.resize(interface_count());
     for (int iface = 0; iface < interface_count(); ++iface) {
       if (!link(iface).is_up()) continue;
-      PayloadWriter out(4 + 8 * table_.size());
-      out.i32(std::ssize(table_));
-      const int poisoned = poison_reverse_ ? iface : UNKNOWN;
-      for (const Route& route : table_)
-        out.i32(route.destination).i32(route.iface == poisoned ? infinity : route.metric);
-      send(create_control_packet(node_id(), ONEHOP, out.finish()), iface);
+      Payload& announcement = announcements_[poison_reverse_ ? iface : 0];
+      if (announcement.empty()) announcement = write_table(poison_reverse_ ? iface : UNKNOWN);
+      send(create_control_packet(node_id(), ONEHOP, announcement), iface);
     }
+  }
+
+  /// Routes through the poisoned interface go as unreachable.
+  Payload write_table(int poisoned) const {
+    PayloadWriter out(4 + 8 * table_.size());
+    out.i32(std::ssize(table_));
+    for (const Route& route : table_) out.i32(route.destination).i32(route.iface == poisoned ? infinity : route.metric);
+    return out.finish();
   }
 
   /// Where the route to this destination is, or would go.
@@ -133,6 +146,7 @@ class DistanceVector : public ControlAlgorithm {
   bool poison_reverse_ = false;
   bool expire_ = false;
   Table table_;
+  std::vector<Payload> announcements_;  // by interface, kept until the table changes
 };
 
 }  // namespace ticknet::builtin

@@ -28,7 +28,7 @@ struct MessagePart {
     const std::int64_t last = std::max(message.bytes - (count() - 1) * most_bytes, least_bytes);
     const std::int64_t size =
         index + 1 == count() ? last : std::min(most_bytes, message.bytes - last - index * most_bytes);
-    PayloadWriter out;
+    PayloadWriter out(least_bytes);
     out.u32(static_cast<std::uint32_t>(message.number)).u32(message.bytes).u32(index).time(message.created);
     return out.finish().padded_to(size);
   }
@@ -52,7 +52,9 @@ class Reassembly {
   /// True if this is the last part that its message lacked.
   bool completes(const MessagePart& part) {
     const Key key{part.message.created, part.message.from, part.message.number};
-    if (complete_.contains(key)) return false;
+    const auto in_order = complete_in_order_.find(part.message.from);
+    const std::int64_t next = in_order == complete_in_order_.end() ? 0 : in_order->second;
+    if (part.message.number < next || complete_.contains(key)) return false;
     Partial& partial = partial_[key];
     partial.arrived.resize(part.count());
     partial.count += partial.arrived[part.index] ? 0 : 1;
@@ -60,7 +62,11 @@ class Reassembly {
     const bool whole = partial.count == part.count();
     if (whole) {
       partial_.erase(key);
-      complete_.insert(key);
+      if (part.message.number == next) {
+        ++complete_in_order_[part.message.from];
+      } else {
+        complete_.insert(key);
+      }
     }
     if (partial_.size() > most_partial) partial_.erase(partial_.begin());
     if (complete_.size() > most_complete) complete_.erase(complete_.begin());
@@ -79,7 +85,8 @@ class Reassembly {
   };
 
   std::map<Key, Partial> partial_;
-  std::set<Key> complete_;
+  std::map<NodeId, std::int64_t> complete_in_order_;  // how many of each source's, from its first on
+  std::set<Key> complete_;                            // the others
 };
 
 }  // namespace ticknet::builtin

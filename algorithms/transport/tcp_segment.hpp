@@ -27,7 +27,7 @@ class TcpPort : public ApplicationAlgorithm {
   using ApplicationAlgorithm::trace;
 
   void send_segment(const Flow& flow, NodeId to, std::int64_t number, int size) {
-    Packet packet = create_data_packet(to, PayloadWriter().i64(number).finish().padded_to(size - Packet::header_size));
+    Packet packet = create_data_packet(to, PayloadWriter(8).i64(number).finish().padded_to(size - Packet::header_size));
     packet.set_flow(flow.id);
     send(packet);
   }

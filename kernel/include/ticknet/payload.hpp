@@ -70,6 +70,8 @@ class Payload {
   friend bool operator==(const Payload& a, const Payload& b) { return a.size_ == b.size_ && a.text() == b.text(); }
 
  private:
+  friend class PayloadWriter;
+
   mutable std::shared_ptr<const std::string> stored_;
   std::size_t size_ = 0;
 };

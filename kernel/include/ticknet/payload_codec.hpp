@@ -32,9 +32,10 @@ constexpr Unsigned big_endian(Unsigned value) {
 /// fit throws std::out_of_range instead of being cut.
 class PayloadWriter {
  public:
-  /// Knowing roughly how many bytes will come makes it a little quicker.
-  explicit PayloadWriter(std::size_t expected_size = 64)
-      : buffer_(allocate(expected_size)), next_(buffer_.get()), end_(next_ + expected_size) {}
+  /// Knowing how many bytes will come makes it a little quicker.
+  explicit PayloadWriter(std::size_t expected_size = 64) { move_to(allocate(expected_size)); }
+  PayloadWriter(PayloadWriter&&) = default;
+  PayloadWriter& operator=(PayloadWriter&&) = default;
 
   PayloadWriter& u8(std::int64_t value) { return narrow<std::uint8_t>(value); }
   PayloadWriter& u16(std::int64_t value) { return narrow<std::uint16_t>(value); }
@@ -55,10 +56,17 @@ class PayloadWriter {
   PayloadWriter& bytes(const Payload& payload) { return text(payload.text()); }
 
   /// The bytes written so far.
-  std::size_t size() const { return next_ - buffer_.get(); }
+  std::size_t size() const { return size_; }
 
   /// The payload that holds everything written so far.
-  Payload finish() const { return std::string_view(buffer_.get(), size()); }
+  [[gnu::always_inline]] Payload finish() const {
+    if (size_ < capacity_) return std::string_view(bytes_, size_);
+    // A full buffer never changes again, so it can be shared.
+    Payload payload;
+    payload.stored_ = buffer_;
+    payload.size_ = size_;
+    return payload;
+  }
 
  private:
   template <class Integer>
@@ -81,25 +89,28 @@ class PayloadWriter {
   }
 
   [[gnu::always_inline]] char* extend(std::size_t count) {
-    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]] {
-      const std::size_t used = size();
-      buffer_.reset(allocate(2 * (used + count), {buffer_.get(), used}));
-      next_ = buffer_.get() + used;
-      end_ = next_ + used + 2 * count;
-    }
-    return std::exchange(next_, next_ + count);
+    if (size_ + count > capacity_) [[unlikely]]
+      move_to(allocate(2 * (size_ + count), {bytes_, size_}));
+    return bytes_ + std::exchange(size_, size_ + count);
+  }
+
+  [[gnu::always_inline]] void move_to(std::shared_ptr<std::string> buffer) {
+    bytes_ = buffer->data();
+    capacity_ = buffer->size();
+    buffer_ = std::move(buffer);
   }
 
   // Static and apart, so that the compiler can keep a writer in registers, and a write is one store.
-  [[gnu::noinline]] static char* allocate(std::size_t capacity, std::string_view content = {}) {
-    char* bytes = new char[capacity];
-    content.copy(bytes, content.size());
-    return bytes;
+  [[gnu::noinline]] static std::shared_ptr<std::string> allocate(std::size_t capacity, std::string_view content = {}) {
+    auto buffer = std::make_shared<std::string>(capacity, '\0');
+    content.copy(buffer->data(), content.size());
+    return buffer;
   }
 
-  std::unique_ptr<char[]> buffer_;
-  char* next_;
-  char* end_;
+  std::shared_ptr<std::string> buffer_;
+  char* bytes_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
 };
 
 /// Reads back what a PayloadWriter wrote, in the same order. Reading past the end throws std::out_of_range.
@@ -111,7 +122,11 @@ class PayloadWriter {
 /// Read one value per statement: C++ evaluates the arguments of `f(in.u8(), in.i32())` in any order.
 class PayloadReader {
  public:
-  explicit PayloadReader(Payload payload) : payload_(std::move(payload)) { look_at(payload_.unpadded(), 0); }
+  explicit PayloadReader(Payload payload) : payload_(std::move(payload)), stored_(payload_.unpadded()) {
+    // It has seldom stayed in the cache since it was sent, and asking for many lines at once saves waiting for each.
+    const std::size_t ahead = std::min<std::size_t>(stored_.size(), 8192);
+    for (std::size_t at = 64; at < ahead; at += 64) __builtin_prefetch(stored_.data() + at);
+  }
 
   std::uint8_t u8() { return take<std::uint8_t>(); }
   std::uint16_t u16() { return take<std::uint16_t>(); }
@@ -123,6 +138,7 @@ class PayloadReader {
   Time time() { return Time::from_ns(i64()); }
   /// The next `count` bytes, as text.
   std::string text(std::size_t count) {
+    if (count > remaining()) refuse(payload_.size(), read_, count);
     const char* start = advance(count);
     return {start, count};
   }
@@ -130,7 +146,7 @@ class PayloadReader {
   Payload rest() { return text(remaining()); }
 
   /// The bytes not read yet.
-  std::size_t remaining() const { return payload_.size() - (next_ - begin_); }
+  std::size_t remaining() const { return payload_.size() - read_; }
   bool at_end() const { return remaining() == 0; }
 
  private:
@@ -141,31 +157,29 @@ class PayloadReader {
     return detail::big_endian(value);
   }
 
-  const char* advance(std::size_t count) {
-    if (count > static_cast<std::size_t>(end_ - next_)) [[unlikely]]
-      reach_into_padding(count);
-    return std::exchange(next_, next_ + count);
-  }
-
-  void look_at(std::string_view bytes, std::ptrdiff_t position) {
-    begin_ = bytes.data();
-    next_ = begin_ + position;
-    end_ = begin_ + bytes.size();
-  }
-
-  void reach_into_padding(std::size_t count) {
-    if (count > remaining()) {
-      throw std::out_of_range(fmt::format("PayloadReader: cannot read {} byte(s) at offset {} of a {}-byte payload",
-                                          count, next_ - begin_, payload_.size()));
+  [[gnu::always_inline]] const char* advance(std::size_t count) {
+    if (read_ + count > stored_.size()) [[unlikely]] {
+      payload_ = with_padding(payload_, read_, count);
+      stored_ = payload_.unpadded();
     }
-    const std::ptrdiff_t position = next_ - begin_;
-    look_at(payload_.text(), position);
+    return stored_.data() + std::exchange(read_, read_ + count);
+  }
+
+  // Static and apart, so that the compiler can keep a reader in registers.
+  [[gnu::noinline]] static Payload with_padding(Payload payload, std::size_t offset, std::size_t count) {
+    if (count > payload.size() - offset) refuse(payload.size(), offset, count);
+    payload.text();
+    return payload;
+  }
+
+  [[noreturn]] static void refuse(std::size_t size, std::size_t offset, std::size_t count) {
+    throw std::out_of_range(
+        fmt::format("PayloadReader: cannot read {} byte(s) at offset {} of a {}-byte payload", count, offset, size));
   }
 
   Payload payload_;
-  const char* begin_ = nullptr;  // of the bytes that take memory
-  const char* next_ = nullptr;
-  const char* end_ = nullptr;
+  std::string_view stored_;  // the bytes that take memory
+  std::size_t read_ = 0;
 };
 
 }  // namespace ticknet
