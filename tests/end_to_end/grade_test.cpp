@@ -109,6 +109,12 @@ TEST_CASE_FIXTURE(TinyLab, "a compile error is shown once, just above the score"
   CHECK(shown.ends_with("\nEvery test fails for this reason.\nScore: 0 / 10\n"));
 }
 
+TEST_CASE_FIXTURE(TinyLab, "a class with the wrong name is reported against the student's file") {
+  write("mine.cpp", greeter(correct));
+  CHECK(run("sed -i s/Greeter/Greater/g mine.cpp; ticknet grade lab mine.cpp --no-sandbox")
+            .out.starts_with("mine.cpp: error: it registers Greater, but not Greeter\n"));
+}
+
 TEST_CASE_FIXTURE(TinyLab, "a class that the lab forgot is the lab's error, not the student's") {
   write("lab/secret.txt", "node 0 0 Router Greeter");
   const ProcessResult result = run("ticknet grade lab lab/solution --no-sandbox");

@@ -99,7 +99,7 @@ class Batch {
       fs::remove_all(folder / "graded-source");
       write_files(folder / "graded-source", submission.files());
     }
-    result.tests = mark(lab_, examiner_, submission, paths_for(entry), threads);
+    result.tests = mark(lab_, {examiner_, submission, threads}, paths_for(entry), threads);
     throw_if_interrupted();
     if (!out_.empty()) save_result(result, folder);
     return result;

@@ -38,10 +38,18 @@ FileSet record_outputs(const Lab& lab, const Examiner::Candidate& solution, Cons
   return outputs;
 }
 
-Result marks_of_solution(const Lab& lab, const Examiner& examiner) {
+// A lab's own solution, compiled. The instructor's code needs no sandbox.
+struct Solution {
+  Solution(const Lab& solved, Console& console)
+      : lab(solved), examiner(lab, false, {}, console), candidate(examiner, Submission(folder, {}), core_count()) {}
+
+  Result marks() const { return {.tests = mark(lab, candidate, {lab.folder, folder}, core_count())}; }
+
+  const Lab& lab;
   const fs::path folder = lab.folder / "solution";
-  return {.tests = mark(lab, examiner, Submission(folder, {}), {lab.folder, folder}, core_count())};
-}
+  const Examiner examiner;
+  const Examiner::Candidate candidate;
+};
 
 void warn_of_gaps(const Lab& whole, const Lab& visible, Console& console) {
   if (!fs::exists(whole.folder / "handout.md")) console.message("warning: this lab has no handout.md\n");
@@ -84,24 +92,23 @@ int execute(const LabStartOptions& options, Console& console) {
   }
   write_files(options.folder, files);
   warn_of_gaps(whole, lab, console);
-  console.print("{} is in {}. Read handout.md; then, to see how far you are:\n  {}\n  ticknet grade . .\n", lab.title,
-                options.folder, to_shell({"cd", options.folder}));
+  console.print("{} is in {}. {} see how far you are:\n  {}\n  ticknet grade . .\n", lab.title, options.folder,
+                files.contains("handout.md") ? "Read handout.md; then, to" : "To", to_shell({"cd", options.folder}));
   return exit_code::success;
 }
 
 int execute(const LabRecordOptions& options, Console& console) {
   const InterruptionWatch watch;
   const Lab lab = load_lab(options.lab);
-  const fs::path folder = lab.folder / "solution";
-  if (!fs::is_directory(folder)) throw InputError(options.lab, 0, "this lab has no solution/ folder to record from");
-  const Submission solution(folder, {});
-  const Examiner examiner(lab, false, {}, console);  // the instructor's own code needs no sandbox
-  const FileSet outputs = record_outputs(lab, Examiner::Candidate(examiner, solution, core_count()), console);
+  if (!fs::is_directory(lab.folder / "solution"))
+    throw InputError(options.lab, 0, "this lab has no solution/ folder to record from");
+  const Solution solution(lab, console);
+  const FileSet outputs = record_outputs(lab, solution.candidate, console);
   write_files(lab.folder, outputs);
   if (!outputs.empty()) write_file(lab.folder / Lab::stamps_file, lab.stamps());
   console.print("Recorded {} output(s). The solution's marks:\n\n", outputs.size());
 
-  const Result result = marks_of_solution(lab, examiner);
+  const Result result = solution.marks();
   console.write(feedback(result, true));
   if (!result.passed()) console.print("The lab is not ready: its own solution must get full marks.\n");
   return result.passed() ? exit_code::success : exit_code::fell_short;
@@ -113,8 +120,7 @@ int execute(const LabExportOptions& options, Console& console) {
   const InterruptionWatch watch;
   const Lab lab = load_lab(options.lab);
   const auto autograder = gradescope_autograder(lab);
-  if (fs::is_directory(lab.folder / "solution") &&
-      !marks_of_solution(lab, Examiner(lab, false, {}, console)).passed()) {
+  if (fs::is_directory(lab.folder / "solution") && !Solution(lab, console).marks().passed()) {
     throw InputError(options.lab, 0, "this lab's own solution does not get full marks",
                      to_shell({"ticknet", "lab", "record", options.lab}));
   }

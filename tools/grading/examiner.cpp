@@ -1,5 +1,7 @@
 #include "grading/examiner.hpp"
 
+#include "commands/exit_code.hpp"
+#include "guard/crash_guard.hpp"
 #include "plugins/plugin_cache.hpp"
 #include "system/parallel.hpp"
 
@@ -13,11 +15,11 @@ namespace {
 
 constexpr RunLimits compiler_limits{.cpu_seconds = 30, .memory = std::int64_t{2} << 30, .processes = 16};
 
-void erase_all(std::string& text, const std::string& part) {
+void replace_all(std::string& text, const std::string& part, std::string_view replacement = {}) {
   std::string kept;
   std::size_t from = 0;
   for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, from)) {
-    kept.append(text, from, at - from);
+    kept.append(text, from, at - from).append(replacement);
     from = at + part.size();
   }
   text = kept + text.substr(from);
@@ -36,6 +38,15 @@ std::string abridged(std::string_view text, std::size_t head, std::size_t tail) 
     }
   }
   return kept;
+}
+
+Testimony cut_short(int code, const std::string& messages) {
+  using enum Testimony::Ending;
+  if (code == exit_code::bad_input && !messages.empty()) return {unusable, messages};
+  const std::string failure = fmt::format("The run did not reach its end (exit code {}).\n{}", code, messages);
+  if (code == exit_code::algorithm_failed) return {algorithm_failed, failure};
+  if (code != exit_code::limit_reached) return {stopped, failure};
+  return {messages.find(CrashGuard::out_of_time) == std::string::npos ? other_limit : out_of_time, failure};
 }
 
 }  // namespace
@@ -156,9 +167,20 @@ void Examiner::Candidate::compile(Build& build, const Submission& submission, st
 // Temporary folders' names mean nothing to a student, and would differ from one grading to the next.
 std::string Examiner::Candidate::tidy(std::string message, const fs::path& folder) const {
   for (const fs::path& prefix : {folder, cell_.folder(), examiner_.sandbox_.shared() / "include"}) {
-    erase_all(message, prefix.string() + "/");
+    replace_all(message, prefix.string() + "/");
   }
   return message;
+}
+
+std::string Examiner::Candidate::tidy_run_messages(const std::string& messages, const fs::path& folder) const {
+  std::string text = tidy(messages, folder);
+  for (const auto& [class_name, build] : builds_) {
+    if (build->sources.empty()) continue;
+    replace_all(text, build->name_in_run(), build->sources.front().string());
+    replace_all(text, build->plugin.stem().string() + "/source/");
+  }
+  replace_all(text, " (raise it with --limit packets-in-flight=N)");  // that is the lab's to say
+  return abridged(text, 0, 8);
 }
 
 Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) const {
@@ -175,30 +197,26 @@ Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) cons
   for (const fs::path& plugin : examiner_.provided_) command.push_back("--plugin=" + plugin.string());
   for (const std::string& class_name : test.classes) {
     const Build& build = *builds_.at(class_name);
-    if (!build.failure.empty()) return {build.failure};
-    const fs::path copy = "." + build.plugin.filename().string();
-    fs::copy_file(build.plugin, folder.path() / copy, fs::copy_options::skip_existing);
-    command.push_back(fmt::format("--take={}={}", class_name, copy.string()));
+    if (!build.failure.empty()) return {Testimony::Ending::unusable, build.failure};
+    fs::copy_file(build.plugin, folder.path() / build.name_in_run(), fs::copy_options::skip_existing);
+    command.push_back(fmt::format("--take={}={}", class_name, build.name_in_run()));
   }
   command.insert(command.end(), {"--", test.scenario_file});
 
   ProcessResult result = cell_.run(command, folder.path().filename(), false, limits);
-  std::string messages = tidy(result.err, folder.path());
-  for (std::size_t index = 0; index < builds_.size(); ++index)
-    erase_all(messages, fmt::format("build{}/source/", index));
-  erase_all(messages, " (raise it with --limit packets-in-flight=N)");  // that is the lab's to say
-  messages = abridged(messages, 0, 8);
+  const std::string messages = tidy_run_messages(result.err, folder.path());
   if (const std::string limit = limit_reached(result, limits); !limit.empty()) {
-    return {fmt::format("The run was stopped: {}.\n{}", limit, result.flooded ? "" : messages)};
+    return {Testimony::Ending::stopped,
+            fmt::format("The run was stopped: {}.\n{}", limit, result.flooded ? "" : messages)};
   }
   try {
     std::vector<Answer> answers = decode_answers(result.channel);
     if (result.exit_code == 0 && answers.size() == questions.size())
-      return {{}, std::move(result.out), std::move(answers), messages};
+      return {Testimony::Ending::finished, {}, std::move(result.out), std::move(answers), messages};
   } catch (const std::out_of_range&) {
     // No answers, or garbled ones: the run did not reach its end, whatever its exit code says.
   }
-  return {fmt::format("The run did not reach its end (exit code {}).\n{}", result.exit_code, messages)};
+  return cut_short(result.exit_code, messages);
 }
 
 }  // namespace ticknet::tools

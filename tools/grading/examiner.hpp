@@ -14,6 +14,9 @@ namespace ticknet::tools {
 
 /// What one run of a submission left behind.
 struct Testimony {
+  enum class Ending { finished, unusable, algorithm_failed, out_of_time, other_limit, stopped };
+
+  Ending ending = Ending::finished;
   /// Why it did not run to its end; empty if it did.
   std::string failure{};
   std::string transcript{};
@@ -44,10 +47,13 @@ class Examiner {
       std::vector<fs::path> sources;
       fs::path plugin;
       std::string failure;
+
+      std::string name_in_run() const { return "." + plugin.filename().string(); }
     };
 
     void compile(Build& build, const Submission& submission, std::size_t index) const;
     std::string tidy(std::string message, const fs::path& folder) const;
+    std::string tidy_run_messages(const std::string& messages, const fs::path& folder) const;
 
     const Examiner& examiner_;
     Sandbox::Cell cell_;

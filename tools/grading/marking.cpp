@@ -59,12 +59,7 @@ class TestMarker {
   std::string complaint() const {
     for (const std::uint64_t seed : test_.seeds) {
       const Testimony testimony = candidate_.run(test_, seed);
-      if (testimony.failure.find("ran out of processor time") != std::string::npos) {
-        return fmt::format("{}This lab allows a run {} s.\n{}", testimony.failure, lab_.limits.cpu_seconds,
-                           again(", press Ctrl-C once this is stuck", run_command(seed) + " --debug"));
-      }
-      if (!testimony.failure.empty())
-        return testimony.failure + again("", run_command(seed) + remedy(testimony.failure));
+      if (testimony.ending != Testimony::Ending::finished) return testimony.failure + advice(testimony.ending, seed);
       const std::string differences = recorded_differences(testimony.transcript, seed);
       const std::string faults = false_expectations(testimony, seed) + differences;
       if (faults.empty()) continue;
@@ -93,10 +88,19 @@ class TestMarker {
   }
 
   // A run that does not end makes no report.
-  std::string remedy(const std::string& failure) const {
-    if (failure.find("packets in flight") != std::string::npos)
-      return fmt::format(" --limit packets-in-flight={}", lab_.limits.packets);
-    return failure.find("with --debug") != std::string::npos ? " --debug" : "";
+  std::string advice(Testimony::Ending ending, std::uint64_t seed) const {
+    const std::string command = run_command(seed);
+    switch (ending) {
+      case Testimony::Ending::out_of_time:
+        return fmt::format("This lab allows a run {} s.\n", lab_.limits.cpu_seconds) +
+               again(", press Ctrl-C once this is stuck", command + " --debug");
+      case Testimony::Ending::other_limit:
+        return again("", fmt::format("{} --limit packets-in-flight={}", command, lab_.limits.packets));
+      case Testimony::Ending::algorithm_failed:
+        return again("", command + " --debug");
+      default:
+        return again("", command);
+    }
   }
 
   std::string again(std::string_view purpose, const std::string& command) const {
@@ -104,7 +108,7 @@ class TestMarker {
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
     const std::string unpack =
         paths_.zip.empty() ? "" : to_shell({"unzip", "-qo", argument(paths_.zip), "-d", paths_.sources}) + "; ";
-    return fmt::format("To see it again{}:\n  {}{}\n", purpose, unpack, command);
+    return fmt::format("{}{}:\n  {}{}\n", TestResult::rerun_opening, purpose, unpack, command);
   }
 
   static std::string argument(const fs::path& path) {
@@ -152,8 +156,8 @@ class TestMarker {
 
 }  // namespace
 
-std::vector<TestResult> mark(const Lab& lab, const Examiner& examiner, const Submission& submission,
-                             const FeedbackPaths& paths, int threads) {
+std::vector<TestResult> mark(const Lab& lab, const Examiner::Candidate& candidate, const FeedbackPaths& paths,
+                             int threads) {
   std::vector<TestResult> results;
   std::vector<const LabTest*> tests;
   for (const LabStage& stage : lab.stages) {
@@ -163,7 +167,6 @@ std::vector<TestResult> mark(const Lab& lab, const Examiner& examiner, const Sub
       tests.push_back(&test);
     }
   }
-  const Examiner::Candidate candidate(examiner, submission, threads);
   in_parallel(tests.size(), threads, [&](std::size_t index) {
     results[index].output = TestMarker(lab, *tests[index], candidate, paths).complaint();
     results[index].passed = results[index].output.empty();

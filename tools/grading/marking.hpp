@@ -15,7 +15,7 @@ struct FeedbackPaths {
 };
 
 /// Runs a lab's tests on a submission and judges them, here, out of the submission's reach.
-std::vector<TestResult> mark(const Lab& lab, const Examiner& examiner, const Submission& submission,
-                             const FeedbackPaths& paths, int threads);
+std::vector<TestResult> mark(const Lab& lab, const Examiner::Candidate& candidate, const FeedbackPaths& paths,
+                             int threads);
 
 }  // namespace ticknet::tools

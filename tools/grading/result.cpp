@@ -25,7 +25,9 @@ Result::Stage sum_of(const std::vector<TestResult>& tests, const std::string& st
   return {stage, std::round(sum.score * 1e4) / 1e4, std::round(sum.max_score * 1e4) / 1e4};
 }
 
-std::string cause_of(const TestResult& test) { return test.output.substr(0, test.output.rfind("To see it again")); }
+std::string cause_of(const TestResult& test) {
+  return test.output.substr(0, test.output.rfind(TestResult::rerun_opening));
+}
 
 // As when the source does not compile.
 bool all_fail_alike(const std::vector<TestResult>& tests) {

@@ -4,11 +4,15 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ticknet::tools {
 
 struct TestResult {
+  /// Where `output` turns from the cause to the command. Saved results have the two as one text.
+  static constexpr std::string_view rerun_opening = "To see it again";
+
   std::string stage;
   std::string name;
   bool passed = false;

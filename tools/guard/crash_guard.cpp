@@ -72,7 +72,7 @@ const char* CrashGuard::cause_of(int signal, const siginfo_t& info) const {
     case SIGTERM:
       return "if it was stuck there, look for an endless loop";
     case SIGXCPU:
-      return "it ran out of processor time; look for an endless loop";
+      return out_of_time;
     case SIGABRT:
       return "it aborted, as a failed assertion or check does; any message above says why";
     case SIGFPE:

@@ -15,6 +15,9 @@ namespace ticknet::tools {
 /// Signals belong to the process, so there can be only one at a time.
 class CrashGuard {
  public:
+  /// What it says at the limit of processor time, whose exit code is that of any other limit.
+  static constexpr const char* out_of_time = "it ran out of processor time; look for an endless loop";
+
   explicit CrashGuard(Console& console);
   CrashGuard(const CrashGuard&) = delete;
   CrashGuard& operator=(const CrashGuard&) = delete;

@@ -38,11 +38,11 @@ void ensure_sanitizer_loaded(const std::string& library) {
 // Nor may it look the answer up with static_way_to.
 Registry::Entry take_class(const std::string& name, const std::string& plugin) {
   Registry own;
-  own.load_plugin(plugin, "the submission");
+  own.load_plugin(plugin);
   if (const Registry::Entry* entry = own.find(name)) return {entry->name, entry->factory, entry->origin, false};
   std::vector<std::string> names;
   for (const Registry::Entry* entry : own.entries()) names.push_back(entry->name);
-  throw InputError("the submission", 0, fmt::format("it registers {}, but not {}", join_words(names), name),
+  throw InputError(plugin, 0, fmt::format("it registers {}, but not {}", join_words(names), name),
                    fmt::format("name the class {0}, and write TICKNET_ALGORITHM({0}) after it", name));
 }
 
@@ -100,8 +100,9 @@ Registry PluginSet::load(CrashGuard& guard) const {
   }
   for (const std::string& taken : options_.taken) {
     const std::string name = taken.substr(0, taken.find('='));
-    guard.loading("the submission");
-    registry.add(take_class(name, taken.substr(name.size() + 1)));
+    const std::string plugin = taken.substr(name.size() + 1);
+    guard.loading(plugin);
+    registry.add(take_class(name, plugin));
     guard.loading({});
   }
   for (const std::string& use : options_.uses) {
