@@ -72,7 +72,8 @@ def ns3() -> None:
         return
     theirs, ours = measure(peer, runs=3), measure(TICKNET, "run", CHAIN)
     print(f"The chain: ns-3 {theirs}; ticknet {ours}; {theirs.seconds / ours.seconds:.0f} times as fast.")
-    print("In ns-3 the flows finish at", *subprocess.check_output([peer], text=True).split(), "s.")
+    for flags in [], ["--sack"]:
+        print("In ns-3", *flags, "the flows finish at", *subprocess.check_output([peer, *flags], text=True).split())
 
 
 def scale() -> None:

@@ -1,4 +1,5 @@
 // configs/tcp/chain.txt in ns-3, with its TCP made as plain as ticknet's. It prints when each flow finishes.
+// With --sack it uses selective acknowledgements.
 #include <ns3/applications-module.h>
 #include <ns3/core-module.h>
 #include <ns3/internet-module.h>
@@ -7,6 +8,7 @@
 
 #include <array>
 #include <cstdio>
+#include <string>
 
 namespace {
 
@@ -25,10 +27,10 @@ struct Transfer {
   std::uint64_t bytes() const { return mebibytes * 1024 * segment; }
 };
 
-void configure_tcp() {
+void configure_tcp(bool sack) {
   Config::SetDefault("ns3::TcpL4Protocol::SocketType", StringValue("ns3::TcpNewReno"));
   Config::SetDefault("ns3::TcpL4Protocol::RecoveryType", StringValue("ns3::TcpClassicRecovery"));
-  Config::SetDefault("ns3::TcpSocketBase::Sack", BooleanValue(false));
+  Config::SetDefault("ns3::TcpSocketBase::Sack", BooleanValue(sack));
   Config::SetDefault("ns3::TcpSocketBase::Timestamp", BooleanValue(false));
   Config::SetDefault("ns3::TcpSocket::DelAckCount", UintegerValue(1));
   Config::SetDefault("ns3::TcpSocket::InitialCwnd", UintegerValue(1));
@@ -64,9 +66,9 @@ void count_bytes(Transfer* transfer, Ptr<const Packet> packet,
 
 }  // namespace
 
-int main() {
+int main(int argc, char** argv) {
   constexpr std::uint16_t port = 5001;
-  configure_tcp();
+  configure_tcp(argc > 1 && argv[1] == std::string("--sack"));
   NodeContainer nodes;
   nodes.Create(places);
   build_chain(nodes);
