@@ -57,6 +57,19 @@ TEST_CASE("packets in flight survive the link going down") {
         "--> node 0 at 5 interface 0 going down\n--> node 1 at 5 interface 0 going down\n18#1\n");
 }
 
+TEST_CASE("a link's load counts a packet that is partly out in part") {
+  Simulation simulation(
+      scenario_of("node 0 1 EndSystemControl A count=3\nnode 1 1 EndSystemControl A\nlink 0.0 1.0 1Mbps 50 0 0"),
+      with<Burst>());
+  simulation.run_until(10ms);
+  const LinkLoad load = simulation.link_load(0, 0, 10ms);  // each takes 8 ms
+  CHECK(load.packets == 2);
+  CHECK(load.bits == 10'000);
+  CHECK(load.busy_seconds == doctest::Approx(0.010));
+  CHECK(load.queue.packet_seconds == doctest::Approx(0.008 + 0.010));
+  CHECK(simulation.link_load(0, 1, 10ms).bits == 0);
+}
+
 TEST_CASE("a control algorithm sees the bytes that wait") {
   struct Watcher : ControlAlgorithm {
     void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override { send(packet, 0); }

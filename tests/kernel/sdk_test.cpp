@@ -47,6 +47,15 @@ TEST_CASE("the writer is big-endian, and the reader gives back what it wrote") {
   CHECK(in.at_end());
 }
 
+TEST_CASE("writing more does not change a payload that is finished") {
+  for (const std::size_t expected_size : {0, 2, 64}) {
+    PayloadWriter out(expected_size);
+    const Payload first = out.text("ab").finish();
+    CHECK(out.text("c").finish().text() == "abc");
+    CHECK(first.text() == "ab");
+  }
+}
+
 TEST_CASE("the writer and the reader check their bounds") {
   CHECK(message_of<std::out_of_range>([] { PayloadWriter().u8(256); }) == Has{"256 does not fit in u8"});
   CHECK_THROWS_AS(PayloadWriter().u32(-1), std::out_of_range);

@@ -25,33 +25,37 @@ JavaRandom ClassicLink::generator(std::uint64_t base, RandomStream stream) const
   return JavaRandom(base + spec().a.node + spec().a.iface + spec().b.node + spec().b.iface);
 }
 
-void ClassicLink::Transmitter::start(const Transmission& transmission) {
-  started_bytes += transmission.size;
-  last_started = transmission;
+void ClassicLink::begin(Transmitter& transmitter, const Transmission& transmission) const {
+  transmitter.started_bytes += transmission.size;
+  transmitter.started_seconds += true_ms(transmission.size) * 1e-3;
+  transmitter.last_started = transmission;
 }
 
-void ClassicLink::Transmitter::catch_up(Time time) {
-  while (waiting() > 0 && from_ms(backlog->waiting.front().start_ms) <= time) {
-    start(backlog->waiting.front());
-    backlog->waiting.pop_front();
-    backlog->meter.remove(from_ms(last_started.start_ms), last_started.size);
+void ClassicLink::catch_up(Transmitter& transmitter, Time time) const {
+  while (transmitter.waiting() > 0) {
+    const Transmission next = transmitter.backlog->waiting.front();
+    if (from_ms(next.start_ms) > time) return;
+    transmitter.backlog->waiting.pop_front();
+    transmitter.backlog->meter.remove(from_ms(next.start_ms), next.size);
+    begin(transmitter, next);
   }
 }
 
 std::int64_t ClassicLink::waiting_bytes(int side) {
   Transmitter& transmitter = transmitters_[side];
-  transmitter.catch_up(world().now);
+  catch_up(transmitter, world().now);
   return transmitter.backlog ? transmitter.backlog->meter.bytes() : 0;
 }
 
 LinkLoad ClassicLink::load(int side, Time time) {
   Transmitter& transmitter = transmitters_[side];
-  transmitter.catch_up(time);
+  catch_up(transmitter, time);
   const auto [start_ms, size] = transmitter.last_started;
   const Time finish = from_ms(start_ms + static_cast<std::int64_t>(true_ms(size)));
-  const double unsent = time < finish && size > 0 ? (finish - time) / (finish - from_ms(start_ms)) : 0;
-  const double bits = 8 * (static_cast<double>(transmitter.started_bytes) - unsent * size);
-  return {counters(side).received - transmitter.waiting(), bits, bits / rate_,
+  const double unsent = time < finish ? (finish - time) / (finish - from_ms(start_ms)) : 0;
+  return {counters(side).received - transmitter.waiting(),
+          8 * (static_cast<double>(transmitter.started_bytes) - unsent * size),
+          transmitter.started_seconds - unsent * (true_ms(size) * 1e-3),
           transmitter.backlog ? transmitter.backlog->meter.up_to(time) : QueueIntegral()};
 }
 
@@ -67,7 +71,7 @@ bool ClassicLink::overflows(int side) {
 [[gnu::flatten]] void ClassicLink::carry(const Parcel& parcel) {
   const int side = parcel.side();
   Transmitter& transmitter = transmitters_[side];
-  if (transmitter.waiting() > 0) transmitter.catch_up(world().now);
+  if (transmitter.waiting() > 0) catch_up(transmitter, world().now);
   const std::int64_t now = world().now.ms();
   const std::int64_t start = std::max(transmitter.free_at_ms, now);
 
@@ -89,7 +93,7 @@ bool ClassicLink::overflows(int side) {
   if (start > now) {
     hold(parcel, start);
   } else {
-    transmitter.start({start, parcel.size});
+    begin(transmitter, {start, parcel.size});
   }
   watch_truncation(transmitter, start, duration);
   if (world().packets_observed())

@@ -35,12 +35,10 @@ class ClassicLink final : public Link {
     double truly_free_at_ms = 0;
     std::int64_t truly_busy_since_ms = 0;
     std::int64_t started_bytes = 0;
+    double started_seconds = 0;
     Transmission last_started;
     std::unique_ptr<Backlog> backlog;  // from the first time that a packet waits
 
-    void start(const Transmission& transmission);
-    // Starts those whose turn has come by then.
-    [[gnu::noinline]] void catch_up(Time time);
     std::int64_t waiting() const { return backlog ? backlog->meter.packets() : 0; }
   };
 
@@ -48,6 +46,9 @@ class ClassicLink final : public Link {
   std::int64_t waiting_bytes(int side) override;
   // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
   double true_ms(int size) const { return size * 8.0 * 1000.0 / rate_; }
+  void begin(Transmitter& transmitter, const Transmission& transmission) const;
+  // Begins those whose turn has come by then.
+  [[gnu::noinline]] void catch_up(Transmitter& transmitter, Time time) const;
   [[gnu::noinline]] bool overflows(int side);
   [[gnu::noinline]] void hold(const Parcel& parcel, std::int64_t start_ms);
   void watch_truncation(Transmitter& transmitter, std::int64_t start_ms, double duration_ms);
