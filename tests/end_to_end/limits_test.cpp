@@ -23,6 +23,14 @@ TEST_CASE_FIXTURE(Workspace, "with the default limits, a storm and endless sendi
   CHECK(capped("/dev/zero") == Has{"file-size"});
 }
 
+TEST_CASE_FIXTURE(Workspace, "a disk that fills at the last byte leaves an earlier run's results as they were") {
+  const std::string command = "ticknet run \"$SRC/configs/tcp/chain.txt\" --set stop=1s --out ";
+  output_of(command + "new; " + command + "out --pcap --set tcp=Fast; cp -r out before");
+  CHECK(run(fmt::format("trap '' XFSZ; prlimit --fsize={} {}out", read("new/report.html").size() - 1, command)).err ==
+        Has{"cannot write out/report.html"});
+  CHECK(run("diff -r before out").exit_code == 0);
+}
+
 TEST_CASE_FIXTURE(Workspace, "a closed pipe or Ctrl-C leaves nothing that looks complete, and the next run tidies up") {
   const std::string command = "ticknet run \"$SRC/configs/tcp/chain.txt\" --out out --tables t.json ";
   const auto complete_files = [&] { return output_of("find . -type f ! -name '*.partial' | wc -l"); };

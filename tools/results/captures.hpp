@@ -18,14 +18,13 @@ class Captures : public PacketObserver {
   ~Captures() override;
 
   void on_packet(const PacketEvent& event) override;
+  void flush();
   void commit();
 
   /// Removes the captures of an earlier run, and nothing else.
   static void remove(const fs::path& folder);
 
  private:
-  void flush();
-
   fs::path folder_;
   fs::path partial_;
   const Scenario& scenario_;

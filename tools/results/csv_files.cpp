@@ -74,8 +74,12 @@ void CsvFiles::on_message_delivered(Time now, const Message& message) {
                               in_seconds(now - message.created)));
 }
 
+void CsvFiles::flush() {
+  for (AtomicFile* file : files()) file->flush();
+}
+
 void CsvFiles::commit() {
-  for (AtomicFile* file : {&flows_, &links_, &nodes_, &series_, &messages_}) file->commit();
+  for (AtomicFile* file : files()) file->commit();
 }
 
 }  // namespace ticknet::tools

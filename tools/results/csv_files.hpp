@@ -4,6 +4,7 @@
 
 #include <ticknet/sampler.hpp>
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -21,10 +22,12 @@ class CsvFiles : public SampleSink, public Observer {
   void on_series(Time bin, const SeriesSample& sample) override;
   void on_message_delivered(Time now, const Message& message) override;
 
+  void flush();
   void commit();
 
  private:
   const std::string& seconds(Time bin);
+  std::array<AtomicFile*, 5> files() { return {&flows_, &links_, &nodes_, &series_, &messages_}; }
 
   // Ready for a row.
   std::vector<std::string> node_names_;

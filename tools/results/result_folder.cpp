@@ -20,6 +20,11 @@ void ResultFolder::finish(const Summary& summary, const std::vector<Verdict>& ve
   AtomicFile json(folder_ / "summary.json");
   json.write(summary_json(summary, seed, sampler_.sparse_from()));
 
+  // All is on the disk before an earlier run's files are touched.
+  page.flush();
+  json.flush();
+  csv_.flush();
+  if (captures_) captures_->flush();
   fs::remove(folder_ / "summary.json");
   Captures::remove(folder_ / "pcap");
   if (captures_) captures_->commit();

@@ -33,8 +33,13 @@ void AtomicFile::write(std::string_view text) {
   if (!text.empty() && std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) throw OutputError(path_);
 }
 
+void AtomicFile::flush() {
+  if (std::fflush(file_.get()) != 0) throw OutputError(path_);
+}
+
 void AtomicFile::commit() {
-  if (std::fflush(file_.get()) != 0 || std::rename(partial_.c_str(), path_.c_str()) != 0) throw OutputError(path_);
+  flush();
+  if (std::rename(partial_.c_str(), path_.c_str()) != 0) throw OutputError(path_);
   file_.reset();
 }
 

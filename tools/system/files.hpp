@@ -30,6 +30,8 @@ class AtomicFile {
   ~AtomicFile();
 
   void write(std::string_view text);
+  /// After this, a full disk cannot fail commit().
+  void flush();
   void commit();
 
  private:
