@@ -61,6 +61,9 @@ std::string advice_on(std::string_view messages) {
   if (mentions("was hidden") || mentions("does not override")) {
     return "an upcall's parameters must be exactly those in ticknet/algorithm.hpp, const and & included";
   }
+  if (mentions("'now' was not") || mentions("‘now’ was not") || mentions("identifier 'now'"))
+    return "`now` is an upcall's parameter: write `Time now` there, without /* */, and pass it on to your own "
+           "functions";
   if (mentions("INFINITY")) return "INFINITY is taken by the C library; give yours another name";
   return "start with the first error above; the later ones often follow from it";
 }

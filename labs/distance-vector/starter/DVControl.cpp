@@ -15,22 +15,22 @@ class DVControl : public ControlAlgorithm {
     return 1s;
   }
 
-  void on_clock_tick(Time /*now*/) override {
+  void on_clock_tick(Time now) override {
     // Announce the table to the neighbours.
   }
 
-  void on_receive(Time /*now*/, const Packet& packet, int iface) override {
+  void on_receive(Time now, const Packet& packet, int iface) override {
     trace("heard {} on interface {}", packet, iface);  // shown with --set trace
     // Read the announcement, and update the table.
   }
 
-  void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
+  void forward_packet(Time now, const Packet& packet, int iface) override {
     send(packet, UNKNOWN);  // This drops it. Use the table.
   }
 
-  void on_link_down(Time /*now*/, int iface) override { trace("interface {} is down", iface); }
+  void on_link_down(Time now, int iface) override { trace("interface {} is down", iface); }
 
-  void on_link_up(Time /*now*/, int iface) override { trace("interface {} is up", iface); }
+  void on_link_up(Time now, int iface) override { trace("interface {} is up", iface); }
 
   // The tests read this format.
   void show_routing_table(Time now) override {

@@ -5,12 +5,12 @@ using namespace ticknet;
 // Stage 1: logs "beat 1", "beat 2", ... once every `period`, until it has logged `beats` of them.
 class Metronome : public ApplicationAlgorithm {
  public:
-  Time initialise(Time /*now*/) override {
+  Time initialise(Time now) override {
     beats_ = args().integer("beats");
     return 0;  // Return the period instead: the argument "period".
   }
 
-  void on_clock_tick(Time /*now*/) override {
+  void on_clock_tick(Time now) override {
     // Count, and log.
   }
 
@@ -22,7 +22,7 @@ TICKNET_ALGORITHM(Metronome)
 // Stage 2: pings a node once a second, and logs "ping N answered in T ms" or, after 500 ms, "ping N lost".
 class Pinger : public ApplicationAlgorithm {
  public:
-  Time initialise(Time /*now*/) override { return 1s; }
+  Time initialise(Time now) override { return 1s; }
 
   void on_clock_tick(Time now) override {
     ++number_;
@@ -56,7 +56,7 @@ Time last_arrival(const Trip& trip) {
 // Prints your forecast, then sends the packets, so that you can compare. Nothing here needs changing.
 class Forecast : public ApplicationAlgorithm {
  public:
-  Time initialise(Time /*now*/) override {
+  Time initialise(Time now) override {
     const Trip trip{args().integer("count"), args().bytes("size"), args().integer("hops"), args().rate("rate"),
                     args().time("latency")};
     println("forecast: packet {} will arrive at {} ms", trip.count, last_arrival(trip));

@@ -8,14 +8,14 @@ using namespace ticknet;
 
 class Flood : public ControlAlgorithm {
  public:
-  Time initialise(Time /*now*/) override {
+  Time initialise(Time now) override {
     filter_ = parameters().has("filter");
     drop_duplicates_ = parameters().has("drop_duplicates");
     return 0;
   }
 
   // `iface` is the interface that the packet came in on, or LOCAL if this node's own application sent it.
-  void forward_packet(Time /*now*/, const Packet& packet, int iface) override {
+  void forward_packet(Time now, const Packet& packet, int iface) override {
     trace("has {} from interface {}", packet, iface);  // shown with --set trace
     send(packet, UNKNOWN);                             // This drops it. Do better.
   }

@@ -10,21 +10,21 @@ using namespace ticknet;
 
 class LSControl : public ControlAlgorithm {
  public:
-  Time initialise(Time /*now*/) override { return 1s; }
+  Time initialise(Time now) override { return 1s; }
 
-  void on_clock_tick(Time /*now*/) override {
+  void on_clock_tick(Time now) override {
     // Say hello, and advertise.
   }
 
-  void on_receive(Time /*now*/, const Packet& packet, int iface) override {
+  void on_receive(Time now, const Packet& packet, int iface) override {
     trace("heard {} on interface {}", packet, iface);  // shown with --set trace
   }
 
-  void on_link_up(Time /*now*/, int iface) override { trace("interface {} is up", iface); }
+  void on_link_up(Time now, int iface) override { trace("interface {} is up", iface); }
 
-  void on_link_down(Time /*now*/, int iface) override { trace("interface {} is down", iface); }
+  void on_link_down(Time now, int iface) override { trace("interface {} is down", iface); }
 
-  void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
+  void forward_packet(Time now, const Packet& packet, int iface) override {
     send(packet, UNKNOWN);  // This drops it. Do better.
   }
 

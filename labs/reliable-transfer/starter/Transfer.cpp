@@ -36,16 +36,16 @@ class Sender : public ApplicationAlgorithm {
 
 class StopAndWait : public Sender {
  public:
-  Time initialise(Time /*now*/) override {
+  Time initialise(Time now) override {
     send_block(0);
     return 0;
   }
 
-  void on_receive(Time /*now*/, const Packet& packet) override {
+  void on_receive(Time now, const Packet& packet) override {
     trace("the receiver wants block {}", read_ack(packet).next);
   }
 
-  void on_timer(Time /*now*/, int /*id*/) override {}
+  void on_timer(Time now, int id) override {}
 };
 TICKNET_ALGORITHM(StopAndWait)
 
