@@ -33,6 +33,11 @@ TEST_CASE_FIXTURE(TinyLab, "files, folders and zips are graded into Gradescope's
         "all\",ed.zip\n"
         "gil,10,10,6,4,,gil\n");
 
+  const std::string remark = "Graded 'src/Greeter.cpp' and 'src/peer.cpp'. Not graded: 'src/old/Greeter.cpp'.";
+  CHECK(result_of("bo").remark == remark);
+  CHECK(graded.err == Has{"bo: " + remark});
+  CHECK(result_of("cy").remark.empty());
+
   const auto json = tools::Json::parse(read("out/cy/results.json"));
   CHECK(json["score"].get<double>() == 4);
   CHECK(json["tests"][0]["name"].get<std::string>() == "<sends>: arrives");
@@ -59,10 +64,17 @@ TEST_CASE_FIXTURE(TinyLab, "an interrupted batch resumes, and only a changed sub
   CHECK(cut.err == Has{"interrupted with 1 of 2 graded"});
   CHECK(!has("out/grades.csv"));
 
+  fs::create_directory(path("late"));
+  CHECK(run("cp -r out out2; ticknet grade lab late --no-sandbox --out out2").err ==
+        Has{"grades.csv lacks 1 submission(s) of an interrupted batch, such as 'b-Greeter'"});
+
   const auto first_graded = fs::last_write_time(path("out/a-Greeter/results.json"));
-  output_of(command);
+  CHECK(run(command + " out").err.empty());  // its own results are no submission
+  CHECK(!has("out/.unfinished"));
   write("b/Greeter.cpp", greeter(""));
-  CHECK(run("ticknet grade lab b/Greeter.cpp --no-sandbox --out out").exit_code == 1);
+  const ProcessResult changed = run("ticknet grade lab b/Greeter.cpp --no-sandbox --out out");
+  CHECK(changed.exit_code == 1);
+  CHECK(changed.err == Has{"b-Greeter had 10 / 10; that mark is replaced, since the submission changed"});
   CHECK(fs::last_write_time(path("out/a-Greeter/results.json")) == first_graded);
   CHECK(read("out/grades.csv") == Has{"\na-Greeter,10,10,6,4,,a/Greeter.cpp\nb-Greeter,0,10,"});
 }

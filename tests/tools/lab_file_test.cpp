@@ -37,6 +37,31 @@ TEST_CASE_FIXTURE(LabFile, "a mistake in lab.yaml is an error with its line") {
   CHECK(refusal("cpu: 1s", "cpu: 5") == Has{"whole seconds"});
   CHECK(refusal("Tiny", "\xD1\xE5\xF2\xE8") == Has{"lab.yaml:2: error: this line is not in UTF-8"});
   CHECK(refusal("[Greeter]", "[Greeter") == Has{"not valid YAML"});
+  CHECK(refusal("s.txt", "S.txt") == Has{"there is 's.txt'; letter case counts"});
+}
+
+TEST_CASE_FIXTURE(LabFile, "a decimal comma or a colon with no space is not read as something else") {
+  CHECK(refusal("s.txt", "s.txt, set: {latency: 7,5ms}") == Has{"lab.yaml:9: error: the comma in '7,5ms' ends"});
+  CHECK(refusal("s.txt", "s.txt, set: {latency:70ms}") == Has{"lab.yaml:9: error: 'latency:70ms' has no value"});
+  CHECK(refusal("points: 6", "points:6") == Has{"7 |     points:6\n  hint: a colon needs a space"});
+}
+
+TEST_CASE_FIXTURE(LabFile, "a handout brings the figures that it shows, and no others") {
+  write("lab/handout.md", "![](figures/data.png) <img src=\"./b.svg\"> [no](secret.txt) ![](solution/c.png)");
+  for (const char* file : {"figures/data.png", "a.png", "b.svg", "solution/c.png"})
+    write("lab/" + std::string(file), "");
+  std::string names;
+  for (const auto& [file, content] : tools::load_lab(path("lab")).handout()) names += file.string() + " ";
+  CHECK(names == "b.svg figures/data.png handout.md ");
+}
+
+TEST_CASE_FIXTURE(Workspace, "a folder stands for its one zip, and old graded copies in it do not count") {
+  fs::create_directory(path("ana"));
+  tools::write_zip(path("ana/work.zip"), {{"a.cpp", "zipped"}});
+  CHECK(tools::Submission(path("ana"), {}).files() == tools::FileSet{{"a.cpp", "zipped"}});
+  write("ana/a.cpp", "new");
+  write("ana/marks/ana/graded-source/a.cpp", "old");
+  CHECK(tools::Submission(path("ana"), {}).files() == tools::FileSet{{"a.cpp", "new"}});
 }
 
 TEST_CASE_FIXTURE(LabFile, "YAML cannot nest or expand without bound") {

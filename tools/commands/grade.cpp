@@ -1,10 +1,11 @@
 #include "commands/commands.hpp"
+#include "grading/batch_log.hpp"
 #include "grading/marking.hpp"
 #include "grading/roster.hpp"
+#include "grading/unfinished.hpp"
 #include "sweep/shard.hpp"
 #include "system/interruption.hpp"
 #include "system/parallel.hpp"
-#include "system/progress.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -27,6 +28,14 @@ std::vector<fs::path> secrets_of(const Lab& lab, const GradeOptions& options) {
   return secrets;
 }
 
+// `ticknet grade LAB * --out marks` names its own results when it is repeated.
+std::vector<std::string> submissions_of(const GradeOptions& options) {
+  std::vector<std::string> paths = options.submissions;
+  std::error_code absent;
+  std::erase_if(paths, [&](const std::string& path) { return fs::equivalent(path, options.out, absent); });
+  return paths.empty() ? options.submissions : paths;
+}
+
 class Batch {
  public:
   Batch(const GradeOptions& options, Console& console)
@@ -37,38 +46,35 @@ class Batch {
         lab_identity_(identity_of(lab_, options)),
         out_(options.out),
         shard_(Shard::parse(options.shard)),
-        roster_(make_roster(options.submissions, load_results(out_))),
+        roster_(make_roster(submissions_of(options), load_results(out_))),
         examiner_(lab_, !options.no_sandbox, secrets_of(lab_, options), console) {
     if (shard_) keep_own_share();
-    results_.resize(roster_.size());
   }
 
   int run() {
+    std::optional<UnfinishedList> unfinished;
     if (!out_.empty()) {
       fs::create_directories(out_);
       fs::remove(out_ / "grades.csv");  // it is there only when it is complete
       if (shard_) fs::remove(out_ / shard_->manifest_file());
+      if (!shard_) unfinished.emplace(out_, roster_);  // shards have their manifests
     }
     const int threads = options_.jobs > 0 ? options_.jobs : core_count();
     const int threads_each = std::max(1, threads / std::max(1, static_cast<int>(roster_.size())));
-    show_progress();
+    BatchLog log(roster_.size(), options_.submissions.size() == 1, console_);
     try {
       in_parallel(roster_.size(), threads,
-                  [&](std::size_t index) { finish(index, grade(roster_[index], threads_each)); });
+                  [&](std::size_t index) { log.add(index, grade(roster_[index], threads_each, log)); });
     } catch (const Interrupted&) {
-      progress_.clear();
-      console_.message(fmt::format("ticknet: interrupted with {} of {} graded{}\n", done_, roster_.size(),
-                                   out_.empty() ? "" : "; the same command goes on from there"));
+      log.note_interruption(!out_.empty());
       throw;
     }
-    progress_.clear();
     if (shard_) {
       save_manifest(manifest_, out_);
       return exit_code::success;  // whether the marks are full is for the merge to say
     }
-    if (!out_.empty()) save_grade_sheet();
-    const auto passed = [](const std::optional<Result>& result) { return result->passed(); };
-    return std::all_of(results_.begin(), results_.end(), passed) ? exit_code::success : exit_code::fell_short;
+    if (unfinished) save_grade_sheet(*unfinished);
+    return log.all_passed() ? exit_code::success : exit_code::fell_short;
   }
 
  private:
@@ -86,65 +92,53 @@ class Batch {
     }
   }
 
-  Result grade(const RosterEntry& entry, int threads) const {
+  Result grade(const RosterEntry& entry, int threads, BatchLog& log) const {
     throw_if_interrupted();
     const Submission submission(entry.path, limits_);
     const fs::path folder = out_ / entry.name;
     Result result{entry.name, entry.path, submission.identity(), lab_identity_, {}};
+    const std::optional<Result> saved = out_.empty() ? std::nullopt : load_result(folder);
+    if (saved && saved->submission_identity == result.submission_identity && saved->lab_identity == lab_identity_)
+      return *saved;
     if (!out_.empty()) {
-      const auto saved = load_result(folder);
-      if (saved && saved->submission_identity == result.submission_identity && saved->lab_identity == lab_identity_)
-        return *saved;
       fs::remove(folder / "results.json");
-      fs::remove_all(folder / "graded-source");
-      write_files(folder / "graded-source", submission.files());
+      fs::remove_all(folder / Submission::copy_folder);
+      write_files(folder / Submission::copy_folder, submission.files());
     }
-    result.tests = mark(lab_, {examiner_, submission, threads}, paths_for(entry), threads);
+    const Examiner::Candidate candidate(examiner_, submission, threads);
+    result.tests = mark(lab_, candidate, paths_for(entry, submission), threads);
+    result.remark = candidate.remark_on(submission);
     throw_if_interrupted();
     if (!out_.empty()) save_result(result, folder);
+    if (saved) log.note_replacement(*saved, result);
     return result;
   }
 
-  FeedbackPaths paths_for(const RosterEntry& entry) const {
+  FeedbackPaths paths_for(const RosterEntry& entry, const Submission& submission) const {
     if (options_.handout_paths) return {".", "."};
-    if (fs::is_directory(entry.path)) return {lab_.folder, entry.path};
-    if (is_cpp_source(entry.path)) return {lab_.folder, entry.path.parent_path()};
-    return {lab_.folder, "unzipped-" + entry.name, entry.path};
-  }
-
-  // Prints in the roster's order, whichever finishes first.
-  void finish(std::size_t index, Result result) {
-    const std::lock_guard lock(mutex_);
-    results_[index] = std::move(result);
-    ++done_;
-    progress_.clear();
-    for (; printed_ < results_.size() && results_[printed_]; ++printed_) {
-      const Result& next = *results_[printed_];
-      console_.write(options_.submissions.size() == 1 ? feedback(next)
-                                                      : fmt::format("{:>7} / {}  {}\n", next.total().score,
-                                                                    next.total().max_score, printable(next.name)));
-    }
-    console_.flush();
-    show_progress();
+    if (!submission.zip().empty()) return {lab_.folder, "unzipped-" + entry.name, submission.zip()};
+    return {lab_.folder, fs::is_directory(entry.path) ? entry.path : entry.path.parent_path()};
   }
 
   // It has the folder's earlier results too, so that a late submission can be graded alone.
-  void save_grade_sheet() const {
+  void save_grade_sheet(const UnfinishedList& unfinished) const {
     std::vector<Result> all = load_results(out_);
     const auto stale = std::erase_if(all, [&](const Result& result) { return result.lab_identity != lab_identity_; });
+    const auto warn = [&](const std::string& message, const std::string& hint) {
+      console_.report({{Diagnostic::Severity::warning, out_, 0, message, hint, {}}});
+    };
     if (stale > 0) {
-      console_.report(
-          {{Diagnostic::Severity::warning,
-            out_,
-            0,
-            fmt::format("{} result(s) here are not in grades.csv: the lab or the options have changed since", stale),
-            "grade those submissions again",
-            {}}});
+      warn(fmt::format("{} result(s) here are not in grades.csv: the lab or the options have changed since", stale),
+           "grade those submissions again");
+    }
+    if (const auto& left = unfinished.left_by_others(); !left.empty()) {
+      warn(fmt::format("grades.csv lacks {} submission(s) of an interrupted batch, such as {}", left.size(),
+                       in_quotes(left.front())),
+           "repeat that batch's command; or, to give it up, delete " + unfinished.file().string());
     }
     write_file(out_ / "grades.csv", grade_sheet(all));
+    unfinished.finish();
   }
-
-  void show_progress() { progress_.show(fmt::format("graded {} of {}", done_, roster_.size())); }
 
   const GradeOptions& options_;
   Console& console_;
@@ -156,11 +150,6 @@ class Batch {
   ShardManifest manifest_;
   std::vector<RosterEntry> roster_;
   Examiner examiner_;
-  std::mutex mutex_;
-  std::vector<std::optional<Result>> results_;
-  std::size_t done_ = 0;
-  std::size_t printed_ = 0;
-  Progress progress_;
 };
 
 }  // namespace

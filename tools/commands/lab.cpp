@@ -52,7 +52,13 @@ struct Solution {
 };
 
 void warn_of_gaps(const Lab& whole, const Lab& visible, Console& console) {
-  if (!fs::exists(whole.folder / "handout.md")) console.message("warning: this lab has no handout.md\n");
+  if (const fs::path handout = whole.folder / "handout.md"; !fs::exists(handout))
+    console.report({{Diagnostic::Severity::warning,
+                     whole.folder,
+                     0,
+                     "this lab has no handout.md",
+                     hint_at_letter_case(handout),
+                     {}}});
   for (const LabStage& stage : whole.stages) {
     const auto same_name = [&](const LabStage& other) { return other.name == stage.name; };
     if (std::any_of(visible.stages.begin(), visible.stages.end(), same_name)) continue;
@@ -82,7 +88,7 @@ int execute(const LabStartOptions& options, Console& console) {
   }
   FileSet files = lab.test_files();
   files["lab.yaml"] = lab.to_yaml();
-  if (fs::exists(lab.folder / "handout.md")) files["handout.md"] = read_bytes(lab.folder / "handout.md");
+  files.merge(lab.handout());
   for (const fs::path& file : files_below(lab.folder / "starter"))
     files[file] = read_bytes(lab.folder / "starter" / file);
   for (const auto& [file, content] : files) {

@@ -23,6 +23,21 @@ std::string read_unicode(const std::string& path, const Limits& limits) {
   return text;
 }
 
+// The index of the first line like `points:10`, which YAML takes for one word.
+std::optional<int> line_with_tight_colon(std::string_view text) {
+  int index = 0;
+  for (std::string_view line : split_lines(text)) {
+    line.remove_prefix(std::min(line.size(), line.find_first_not_of(" -")));
+    const std::size_t end = line.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
+    if (end > 0 && end < line.size() - 1 && line[end] == ':' && line[end + 1] != ' ' && line[end + 1] != '\t')
+      return index;
+    ++index;
+  }
+  return std::nullopt;
+}
+
+constexpr const char* space_after_colon = "a colon needs a space after it, as in `points: 10`";
+
 }  // namespace
 
 // Builds the tree from yaml-cpp's events, because its own tree hides duplicate keys and expands aliases without limit.
@@ -42,6 +57,11 @@ class YamlBuilder : public YAML::EventHandler {
         make(Yaml::Kind::scalar, mistake.mark)
             .fail("this is not valid JSON", "look for a missing comma, quote or bracket here or just above");
       }
+      if (const auto line = line_with_tight_colon(file_->text); line && *line <= mistake.mark.line) {
+        YAML::Mark place;
+        place.line = *line;
+        make(Yaml::Kind::scalar, place).fail("this is not valid YAML", space_after_colon);
+      }
       make(Yaml::Kind::scalar, mistake.mark)
           .fail("this is not valid YAML: " + printable(mistake.msg),
                 "keys of one map must line up, indented with spaces; text with a colon or a # needs quotes");
@@ -54,7 +74,10 @@ class YamlBuilder : public YAML::EventHandler {
     if (root_) make(Yaml::Kind::scalar, mark).fail("a second document starts here", "a file holds one");
   }
   void OnDocumentEnd() override {}
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { OnScalar(mark, "", anchor, ""); }
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    if (!open_.empty() && open_.back().key) refuse_accidental_key(open_.back());
+    OnScalar(mark, "", anchor, "");
+  }
 
   void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                 const std::string& value) override {
@@ -99,6 +122,20 @@ class YamlBuilder : public YAML::EventHandler {
     value.file_ = file_;
     value.line_ = mark.line + 1;
     return value;
+  }
+
+  // To YAML, {latency: 7,5ms} and {latency:70ms} each have a key with no value.
+  static void refuse_accidental_key(const Part& map) {
+    const Yaml& key = map.key.value();
+    if (key.text().find(':') != std::string::npos) key.fail(in_quotes(key.text()) + " has no value", space_after_colon);
+    if (map.value.entries_.empty() || key.text().empty()) return;
+    const Yaml& before = map.value.entries_.back().value;
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+    if (before.line_ == key.line_ && !before.text_.empty() && is_digit(before.text_.back()) &&
+        is_digit(key.text()[0])) {
+      key.fail(fmt::format("the comma in {} ends the value", in_quotes(before.text_ + "," + key.text())),
+               "write a decimal point, and no thousands separator");
+    }
   }
 
   void count(std::int64_t values) {

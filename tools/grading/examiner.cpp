@@ -164,6 +164,30 @@ void Examiner::Candidate::compile(Build& build, const Submission& submission, st
   }
 }
 
+std::string Examiner::Candidate::remark_on(const Submission& submission) const {
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> graded;
+  std::vector<std::string> others;
+  for (const auto& [file, content] : submission.files()) {
+    const auto uses_it = [&source = file](const auto& build) {
+      return std::ranges::count(build.second->sources, source) > 0;
+    };
+    if (std::any_of(builds_.begin(), builds_.end(), uses_it)) {
+      graded.push_back(in_quotes(file.string()));
+    } else if (is_cpp_source(file) && *file.begin() != "provided") {
+      others.push_back(in_quotes(file.string()));
+    }
+  }
+  if (others.empty()) return {};
+  const auto some_of = [&](std::vector<std::string> names) {
+    if (names.size() <= most_named) return names.empty() ? "nothing" : join_words(names);
+    const std::size_t more = names.size() - most_named;
+    names.resize(most_named);
+    return fmt::format("{} and {} more", fmt::join(names, ", "), more);
+  };
+  return fmt::format("Graded {}. Not graded: {}.", some_of(graded), some_of(others));
+}
+
 // Temporary folders' names mean nothing to a student, and would differ from one grading to the next.
 std::string Examiner::Candidate::tidy(std::string message, const fs::path& folder) const {
   for (const fs::path& prefix : {folder, cell_.folder(), examiner_.sandbox_.shared() / "include"}) {

@@ -42,6 +42,9 @@ class Examiner {
       return builds_.at(class_name)->sources;
     }
 
+    /// Says which of the submission's sources were left out, and for which; empty if none was.
+    std::string remark_on(const Submission& submission) const;
+
    private:
     struct Build {
       std::vector<fs::path> sources;

@@ -5,6 +5,7 @@
 #include <ticknet/text.hpp>
 
 #include <algorithm>
+#include <set>
 
 namespace ticknet::tools {
 namespace {
@@ -66,6 +67,20 @@ FileSet Lab::test_files() const {
         }
         add(expected);
       }
+    }
+  }
+  return files;
+}
+
+FileSet Lab::handout() const {
+  if (!fs::exists(folder / "handout.md")) return {};
+  const std::string text = read_bytes(folder / "handout.md");
+  FileSet files{{"handout.md", text}};
+  const std::set<std::string> figure_kinds{".gif", ".jpeg", ".jpg", ".pdf", ".png", ".svg", ".webp"};
+  for (const fs::path& file : files_below(folder)) {
+    if (!figure_kinds.contains(lowercase(file.extension().string())) || *file.begin() == "solution") continue;
+    for (const char* opening : {"](", "](./", "](<", "]: ", "src=\"", "src=\"./"}) {
+      if (text.find(opening + file.string()) != std::string::npos) files[file] = read_bytes(folder / file);
     }
   }
   return files;

@@ -59,6 +59,8 @@ struct Lab {
 
   /// The files that its tests need. Throws InputError if an output has not been recorded, or is out of date.
   FileSet test_files() const;
+  /// handout.md, if there is one, and the figures in the lab's folder that it links to.
+  FileSet handout() const;
   /// For each recorded output, a fingerprint of what it was recorded from.
   static constexpr const char* stamps_file = "expected/stamps.txt";
   std::string stamps() const;

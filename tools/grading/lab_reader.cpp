@@ -16,8 +16,13 @@ fs::path find_lab(const std::string& name) {
   if (fs::path(name).filename() == "lab.yaml" && fs::exists(name)) return (fs::path(name) / "..").lexically_normal();
   const std::vector<std::string> shipped = shipped_labs();
   if (std::count(shipped.begin(), shipped.end(), name) > 0) return data_folder() / "labs" / name;
-  throw InputError(name, 0, "this is neither a folder with a lab.yaml nor a shipped lab",
-                   did_you_mean(name, shipped, "the shipped labs are " + join_words(shipped)));
+  std::string hint = did_you_mean(name, shipped, "the shipped labs are " + join_words(shipped));
+  if (fs::is_directory(name)) {
+    hint = hint_at_letter_case(fs::path(name) / "lab.yaml");
+    if (hint.empty())
+      hint = "go to the folder that `ticknet lab start` made, which has one; or name a lab of `ticknet lab list`";
+  }
+  throw InputError(name, 0, "this is neither a folder with a lab.yaml nor a shipped lab", hint);
 }
 
 std::string slug(std::string_view name) {
@@ -134,7 +139,8 @@ class LabReader {
       value.fail("a scenario must be inside the lab's folder", "so that the lab can be handed out whole");
     }
     const fs::path file = (lab_.folder / test.scenario_file).lexically_normal();
-    if (!fs::is_regular_file(file)) value.fail(fmt::format("there is no file {}", file.string()));
+    if (!fs::is_regular_file(file))
+      value.fail(fmt::format("there is no file {}", file.string()), hint_at_letter_case(file));
     test.scenario = load_scenario(file, {test.settings, limits_});
     for (const Expectation& expectation : test.scenario.expectations) {
       if (expectation.time <= test.scenario.last_tick()) continue;
@@ -152,7 +158,7 @@ class LabReader {
     }
     if (test.classes.empty()) {
       value.fail("this scenario runs none of the lab's classes, so it would pass whatever was handed in",
-                 "the classes are " + join_words(lab_.classes));
+                 "`classes` has " + join_words(lab_.classes) + ", and letter case counts");
     }
   }
 

@@ -89,7 +89,8 @@ std::string grade_sheet(const std::vector<Result>& results) {
 }
 
 std::string feedback(const Result& result, bool reveal) {
-  const std::string score = fmt::format("\nScore: {} / {}\n", result.total().score, result.total().max_score);
+  const std::string score = fmt::format("{}{}\nScore: {} / {}\n", result.remark.empty() ? "" : "\n", result.remark,
+                                        result.total().score, result.total().max_score);
   if (all_fail_alike(result.tests)) return result.tests.front().output + "\nEvery test fails for this reason." + score;
   std::string text;
   std::map<std::string, std::string> first_with;  // a cause is worth reading once

@@ -34,6 +34,8 @@ struct Result {
   std::string submission_identity;
   std::string lab_identity;
   std::vector<TestResult> tests;
+  /// Which sources were graded, if not all were.
+  std::string remark{};
 
   struct Stage {
     std::string name;

@@ -24,15 +24,17 @@ Json to_json(const Result& result) {
                      {"visibility", test.hidden ? "hidden" : "visible"},
                      {"extra_data", {{"stage", test.stage}, {"test", test.name}}}});
   }
-  return {{"score", json_number(result.total().score)},
-          {"test_output_format", "text"},
-          {"tests", tests},
-          {"extra_data",
-           {{"format", result_format},
-            {"max_score", json_number(result.total().max_score)},
-            {"source", result.source},
-            {"submission", result.submission_identity},
-            {"lab", result.lab_identity}}}};
+  Json json{{"score", json_number(result.total().score)},
+            {"test_output_format", "text"},
+            {"tests", tests},
+            {"extra_data",
+             {{"format", result_format},
+              {"max_score", json_number(result.total().max_score)},
+              {"source", result.source},
+              {"submission", result.submission_identity},
+              {"lab", result.lab_identity}}}};
+  if (!result.remark.empty()) json["output"] = result.remark;
+  return json;
 }
 
 std::string to_junit(const Result& result) {
@@ -84,7 +86,8 @@ std::optional<Result> load_result(const fs::path& folder) {
     const Json json = Json::parse(read_bytes(folder / "results.json"));
     const Json& extra = json.at("extra_data");
     if (extra.at("format") != result_format) return std::nullopt;
-    Result result{folder.filename(), extra.at("source"), extra.at("submission"), extra.at("lab"), {}};
+    Result result{folder.filename(),       extra.at("source"), extra.at("submission"), extra.at("lab"), {},
+                  json.value("output", "")};
     for (const Json& test : json.at("tests")) {
       const Json& names = test.at("extra_data");
       const TestResult read{names.at("stage").get<std::string>(), names.at("test").get<std::string>(),

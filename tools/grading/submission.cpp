@@ -29,6 +29,8 @@ bool is_code(const fs::path& path) {
          writable_name;
 }
 
+bool is_zip(const fs::path& path) { return lowercase(path.extension().string()) == ".zip"; }
+
 bool registers(std::string_view code, const std::string& class_name) {
   const std::string_view macro = "TICKNET_ALGORITHM(";
   for (std::size_t at = code.find(macro); at != std::string_view::npos; at = code.find(macro, at + 1)) {
@@ -45,9 +47,8 @@ Submission::Submission(const fs::path& path, const Limits& limits) {
   try {
     if (fs::is_directory(path)) {
       read_folder(path, limits);
-    } else if (lowercase(path.extension().string()) == ".zip") {
-      files_ = read_zip(
-          path, [&](const fs::path& file) { return wants(file); }, limits);
+    } else if (is_zip(path)) {
+      unpack(path, limits);
     } else if (is_cpp_source(path) && fs::is_regular_file(path)) {
       if (static_cast<std::int64_t>(fs::file_size(path)) > limits.submission_size) {
         throw LimitError(limits.exceeded(&Limits::submission_size));
@@ -68,11 +69,30 @@ Submission::Submission(const fs::path& path, const Limits& limits) {
     }
   }
   if (!problem_.empty()) files_.clear();
-  const auto is_source = [](const auto& file) { return is_cpp_source(file.first); };
-  if (problem_.empty() && std::none_of(files_.begin(), files_.end(), is_source)) {
+  drop_old_copies();
+  if (problem_.empty() && !has_source()) {
     problem_ = "the submission has no .cpp file";
     if (!passed_over_.empty()) problem_ += fmt::format(", only others such as {}", in_quotes(passed_over_));
   }
+}
+
+bool Submission::has_source() const {
+  return std::any_of(files_.begin(), files_.end(), [](const auto& file) { return is_cpp_source(file.first); });
+}
+
+void Submission::drop_old_copies() {
+  const auto is_copy = [](const auto& file) {
+    return std::count(file.first.begin(), file.first.end(), copy_folder) > 0;
+  };
+  const auto is_own_source = [&](const auto& file) { return is_cpp_source(file.first) && !is_copy(file); };
+  if (std::any_of(files_.begin(), files_.end(), is_own_source)) std::erase_if(files_, is_copy);
+}
+
+void Submission::unpack(const fs::path& zip, const Limits& limits) {
+  zip_ = zip;
+  passed_over_.clear();
+  const auto wanted = [&](const fs::path& file) { return wants(file); };
+  files_ = read_zip(zip, wanted, limits);
 }
 
 bool Submission::wants(const fs::path& file) {
@@ -84,16 +104,20 @@ bool Submission::wants(const fs::path& file) {
 void Submission::read_folder(const fs::path& folder, const Limits& limits) {
   std::int64_t count = 0;
   std::int64_t total = 0;
+  std::vector<fs::path> zips;
   for (fs::recursive_directory_iterator entry(folder); entry != fs::recursive_directory_iterator(); ++entry) {
     if (++count > limits.submission_files) throw LimitError(limits.exceeded(&Limits::submission_files));
     const fs::path file = entry->path().lexically_relative(folder);
     if (is_clutter(file)) entry.disable_recursion_pending();
     // A link could point at the solution.
-    if (entry->is_symlink() || !entry->is_regular_file() || !wants(file)) continue;
+    if (entry->is_symlink() || !entry->is_regular_file()) continue;
+    if (is_zip(file) && !is_clutter(file)) zips.push_back(entry->path());
+    if (!wants(file)) continue;
     total += static_cast<std::int64_t>(entry->file_size());
     if (total > limits.submission_size) throw LimitError(limits.exceeded(&Limits::submission_size));
     files_[file] = read_bytes(entry->path(), {.file_size = limits.submission_size});
   }
+  if (zips.size() == 1 && !has_source()) unpack(zips.front(), limits);
 }
 
 std::string Submission::identity() const {

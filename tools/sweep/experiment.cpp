@@ -104,9 +104,12 @@ Experiment read_experiment(const std::string& path, const Limits& limits) {
   Experiment experiment;
   experiment.plan.title = root.find("title") != nullptr ? root.at("title").text() : fs::path(path).stem().string();
   experiment.scenario = (fs::path(path).parent_path() / root.at("scenario").text()).lexically_normal();
-  if (!fs::is_regular_file(experiment.scenario))
+  if (!fs::is_regular_file(experiment.scenario)) {
+    const std::string hint = hint_at_letter_case(experiment.scenario);
     root.at("scenario")
-        .fail("there is no file " + experiment.scenario.string(), "its path starts from the experiment's folder");
+        .fail("there is no file " + experiment.scenario.string(),
+              hint.empty() ? "its path starts from the experiment's folder" : hint);
+  }
   if (const Yaml* timeout = root.find("timeout")) {
     experiment.timeout = timeout->parsed(parse_time);
     if (experiment.timeout < 1s)

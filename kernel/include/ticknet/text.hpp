@@ -13,6 +13,9 @@ namespace ticknet {
 /// A file's bytes. Throws InputError if it cannot be read, and LimitError if it is too large.
 std::string read_bytes(const std::string& path, const Limits& limits = {});
 
+/// For a path that does not exist: a hint if a file differs from it only in letter case, and otherwise nothing.
+std::string hint_at_letter_case(const std::string& path);
+
 /// UTF-8 with \n line ends and plain spaces, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order
 /// mark. Throws InputError, which names `path`, if the bytes are not text.
 std::string decode_text(std::string_view bytes, const std::string& path);

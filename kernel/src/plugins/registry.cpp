@@ -88,8 +88,11 @@ Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missi
                                    printable(after_last_dot(wanted)));
     if (!loaded.empty()) hint += fmt::format("; the plugins given have {}", join_words(loaded));
     const std::string via = wanted == name ? "" : fmt::format(", which --use puts for {}", in_quotes(name));
-    findings.add(missing, line, fmt::format("there is no class {}{}", in_quotes(wanted), via),
-                 did_you_mean(wanted, known, did_you_mean(after_last_dot(wanted), known, hint)));
+    hint = did_you_mean(wanted, known, did_you_mean(after_last_dot(wanted), known, hint));
+    if (const auto near = closest(after_last_dot(wanted), loaded);
+        near && hint.find(in_quotes(*near)) != std::string::npos)
+      hint += fmt::format(" If the scenario is right, rename that class in {}", plugins_.at(*near).origin);
+    findings.add(missing, line, fmt::format("there is no class {}{}", in_quotes(wanted), via), hint);
   };
 
   const auto check_class = [&](std::string_view name, std::string_view role, int line) {

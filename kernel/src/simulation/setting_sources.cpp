@@ -130,9 +130,13 @@ void ParameterSettings::warn_of_unread(Diagnostics& warnings) const {
   for (const std::string& name : asked_) {
     if (!scenario().parameters.contains(name)) absent.push_back(name);
   }
+  std::vector<std::string> all_read(asked_.begin(), asked_.end());
+  for (const auto& [name, parameter] : scenario().parameters) {
+    if (parameter.used) all_read.push_back(name);
+  }
   for (const auto& [name, parameter] : scenario().parameters) {
     if (parameter.used || asked_.contains(name)) continue;
-    const std::string hint = did_you_mean(name, absent);
+    const std::string hint = did_you_mean(name, parameter.overridden ? all_read : absent);
     if (hint.empty() && !parameter.overridden) continue;
     warnings.push_back({Diagnostic::Severity::warning,
                         {},

@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 
 namespace ticknet {
@@ -124,9 +125,24 @@ std::string tidy(std::string_view text) {
 
 }  // namespace
 
+std::string hint_at_letter_case(const std::string& path) {
+  const std::filesystem::path wanted(path);
+  std::error_code failure;
+  std::string found;
+  for (std::filesystem::directory_iterator entry(wanted.parent_path() / ".", failure), end; !failure && entry != end;
+       entry.increment(failure)) {
+    const std::string name = entry->path().filename();
+    if (name != wanted.filename() && lowercase(name) == lowercase(wanted.filename().string()))
+      found = std::max(found, name);
+  }
+  return found.empty() ? "" : fmt::format("there is {}; letter case counts in a file's name", in_quotes(found));
+}
+
 std::string read_bytes(const std::string& path, const Limits& limits) {
   const auto unreadable = [&] {
-    return InputError(path, 0, fmt::format("cannot read this file: {}", std::strerror(errno)));
+    const int reason = errno;
+    return InputError(path, 0, fmt::format("cannot read this file: {}", std::strerror(reason)),
+                      reason == ENOENT ? hint_at_letter_case(path) : "");
   };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
   if (!file) throw unreadable();
