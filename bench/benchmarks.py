@@ -28,9 +28,9 @@ class Cost(NamedTuple):
 
 def seconds_of(*command: Word) -> float:
     start = time.perf_counter()
-    code = subprocess.run(command, stdout=subprocess.DEVNULL).returncode
-    if code > 1:  # 1 is only a mark that is less than full
-        sys.exit(f"{command} failed")
+    run = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    if run.returncode not in (0, 1):  # 1 is only a mark that is less than full
+        sys.exit(f"{command} failed:\n{run.stderr}")
     return time.perf_counter() - start
 
 
