@@ -266,7 +266,7 @@ int run_command_line(int argc, char** argv, Console& console) {
 int main(int argc, char** argv) {
   // Before anything is allocated. Not for graded runs, whose memory limit it would count against.
   std::optional<ticknet::tools::HugePageHeap> heap;
-  if (ticknet::tools::is_run(argc, argv)) heap.emplace();
+  if (ticknet::tools::is_run(argc, argv)) heap.emplace(28 << 20);
   ticknet::tools::Console console;
   try {
     const int code = ticknet::tools::run_command_line(argc, argv, console);

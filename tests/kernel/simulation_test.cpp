@@ -30,7 +30,7 @@ TEST_CASE("the event queue agrees with a sorted map") {
     now = model.begin()->first;
     REQUIRE(queue.next_tick() == now);
     std::vector<detail::Event> due;
-    queue.pop_tick(due);
+    queue.pop_tick(due, [](const detail::Event&) {});
     REQUIRE(due.size() == model.count(now));
     for (const detail::Event& event : due) REQUIRE(event.a == model.extract(model.begin()).mapped());
   }

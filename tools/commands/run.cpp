@@ -6,6 +6,7 @@
 #include "results/result_folder.hpp"
 #include "results/run_progress.hpp"
 #include "results/summary_json.hpp"
+#include "system/heap.hpp"
 #include "tables/table_file.hpp"
 
 #include <ticknet/real_time.hpp>
@@ -90,6 +91,8 @@ int execute(const RunOptions& options, Console& console) {
   console.report(read.diagnostics);
   if (has_errors(read.diagnostics)) return exit_code::bad_input;
 
+  constexpr std::size_t typical_node = 3 << 10;  // with its algorithms and a link
+  const HugePageHeap heap(read.scenario.nodes.size() > 5000 ? read.scenario.nodes.size() * typical_node : 0);
   GuardedRun run(console, plugins, std::move(read.scenario), {options.seed, reading.limits});
   const Scenario& scenario = run.simulation().scenario();
   try {

@@ -5,11 +5,11 @@
 
 namespace ticknet::tools {
 
-/// While one lives, the heap's next 30 MiB lie on huge pages. Without them, page faults and address translation are a
+/// While one lives, the heap's next `bytes` lie on huge pages. Without them, page faults and address translation are a
 /// third of a run's time. Where the system or the allocator has none, nothing changes.
 class HugePageHeap {
  public:
-  HugePageHeap();
+  explicit HugePageHeap(std::size_t bytes);
 
  private:
   std::unique_ptr<void, decltype(&std::free)> gap_{nullptr, &std::free};  // up to the first huge page; never touched

@@ -50,7 +50,12 @@ class AlgorithmSlot final : public Host {
   void add_flow(int id);
   void warn_of_unread(Diagnostics& warnings) const;
 
-  void prefetch_algorithm() const { prefetch(algorithm_.get()); }
+  void prefetch_algorithm() const { prefetch<2>(algorithm_.get()); }
+  void prefetch_with_timer() const {
+    prefetch<2>(algorithm_.get());
+    if (!timers_.empty()) prefetch(&*timers_.begin());
+  }
+
   void construct();
   void initialise();
   void destroy();

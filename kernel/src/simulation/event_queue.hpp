@@ -65,8 +65,9 @@ class EventQueue {
     ++size_;
   }
 
-  // Fills `due`, which is empty, with the events of next_tick().
-  void pop_tick(std::vector<Event>& due) {
+  // Fills `due`, which is empty, with the events of next_tick(). `soon` is shown those that it passes on the way.
+  template <class Soon>
+  void pop_tick(std::vector<Event>& due, Soon soon) {
     const int height = std::countr_zero(filled_levels_);
     Level& level = levels_[height];
     Bucket& bucket = level.buckets[std::countr_zero(level.filled)];
@@ -79,6 +80,7 @@ class EventQueue {
           due.push_back(event);
         } else {
           file_under(event.tick) = event;  // always on a lower level
+          soon(event);
         }
       }
     });

@@ -87,13 +87,19 @@ bool Kernel::step(Time limit) {
       return false;
     }
     due_.clear();
-    if (world_.events.next_tick() == tick) world_.events.pop_tick(due_);
+    if (world_.events.next_tick() == tick) pop_tick();
     const auto cancelled = [&](const Event& event) { return is_cancelled_timer(event); };
     if (next_scripted_tick() == tick || !std::all_of(due_.begin(), due_.end(), cancelled)) {
       run_tick(tick);
       return true;
     }
   }
+}
+
+void Kernel::pop_tick() {
+  if (!lookahead_.helps_across_ticks()) return world_.events.pop_tick(due_, [](const Event&) {});
+  world_.events.pop_tick(due_, [&](const Event& event) { lookahead_.note(event); });
+  lookahead_.prefetch_noted();
 }
 
 std::optional<Time> Kernel::next_time() const {
@@ -163,24 +169,11 @@ void Kernel::begin(const LinkUpdate& update, int /*index*/) {
   const auto& order = order_.of(due_, [](const Event& event) {
     return static_cast<std::uint32_t>(event.node) << kind_bits | static_cast<std::uint32_t>(event.kind);
   });
-  const bool outgrows_cache = nodes_.size() > 500;
+  const bool looks_ahead = lookahead_.helps_within_ticks();
   for (std::size_t turn = 0; turn < order.size(); ++turn) {
-    if (outgrows_cache) prefetch_ahead(std::span(order).subspan(turn));
+    if (looks_ahead) lookahead_.before_turn(due_, std::span(order).subspan(turn));
     handle(due_[order[turn].index]);
   }
-}
-
-void Kernel::prefetch_ahead(std::span<const TurnOrder::Entry> coming) {
-  const auto arrival = [&](std::size_t turns) -> const Event* {
-    const Event* event = turns < coming.size() ? &due_[coming[turns].index] : nullptr;
-    return event != nullptr && event->kind == EventKind::arrival ? event : nullptr;
-  };
-  if (const Event* event = arrival(8)) {
-    prefetch<3>(nodes_[event->node].get());
-    prefetch(&world_.packets[event->a]);
-  }
-  if (const Event* event = arrival(5)) nodes_[event->node]->prefetch_algorithm();
-  if (const Event* event = arrival(2)) nodes_[event->node]->prefetch_links(static_cast<int>(event->b));
 }
 
 void Kernel::handle(const Event& event) {

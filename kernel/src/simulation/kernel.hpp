@@ -1,12 +1,12 @@
 #pragma once
 
 #include "links/link.hpp"
+#include "simulation/lookahead.hpp"
 #include "simulation/node.hpp"
 #include "simulation/turn_order.hpp"
 #include "simulation/world.hpp"
 
 #include <memory>
-#include <span>
 #include <vector>
 
 namespace ticknet::detail {
@@ -37,6 +37,7 @@ class Kernel {
 
   void start();
   std::int64_t next_scripted_tick() const;
+  void pop_tick();
   void run_tick(std::int64_t tick);
   void begin(const Traceroute& traceroute, int index);
   void begin(const LinkSwitch& change, int index);
@@ -45,7 +46,6 @@ class Kernel {
   void add_processors();
   bool flows_are_over() const { return !world_.scenario.stop && world_.ledger.all_flows_ended(); }
   void run_nodes();
-  void prefetch_ahead(std::span<const TurnOrder::Entry> coming);
   void handle(const Event& event);
   [[gnu::noinline]] void handle_other(const Event& event);
   void handle_notice(const Event& event);
@@ -63,6 +63,7 @@ class Kernel {
   State state_ = State::unstarted;
   std::vector<Event> due_;
   TurnOrder order_;
+  Lookahead lookahead_{nodes_, world_};
 };
 
 }  // namespace ticknet::detail

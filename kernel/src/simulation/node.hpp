@@ -27,15 +27,16 @@ class alignas(64) Node {
   AlgorithmSlot& application() { return application_; }
   int next_sequence() { return static_cast<int>(++packets_made_); }
 
-  // In two steps, since the second reads what the first brings.
-  void prefetch_algorithm() const {
+  // For Lookahead.
+  void prefetch_control() const {
     prefetch(attachments_.data());
     control_.prefetch_algorithm();
   }
+  template <int lines>
   void prefetch_links(int except) const {
     constexpr std::ptrdiff_t most = 4;
     for (int iface = 0; iface < std::min(most, std::ssize(attachments_)); ++iface) {
-      if (iface != except) prefetch<5>(attachments_[iface].link);
+      if (iface != except) prefetch<lines>(attachments_[iface].link);
     }
   }
 

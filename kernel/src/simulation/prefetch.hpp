@@ -2,8 +2,8 @@
 
 namespace ticknet::detail {
 
-// A large network does not fit in the processor's caches, and waiting for memory would be most of a run. A tick knows
-// its work in advance, so it can ask for the first lines of each object a little before they are needed.
+// A large network does not fit in the processor's caches, and waiting for memory would be most of a run. The kernel
+// knows its work in advance, so it can ask for the first lines of each object a little before they are needed.
 template <int lines = 1>
 void prefetch(const void* object) {
   constexpr int line_size = 64;
