@@ -36,7 +36,7 @@ class alignas(64) Node {
   void prefetch_links(int except) const {
     constexpr std::ptrdiff_t most = 4;
     for (int iface = 0; iface < std::min(most, std::ssize(attachments_)); ++iface) {
-      if (iface != except) prefetch<lines>(attachments_[iface].link);
+      if (iface != except && attachments_[iface].link != nullptr) prefetch<lines>(attachments_[iface].link);
     }
   }
 
