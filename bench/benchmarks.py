@@ -72,8 +72,9 @@ def ns3() -> None:
         return
     theirs, ours = measure(peer, runs=3), measure(TICKNET, "run", CHAIN)
     print(f"The chain: ns-3 {theirs}; ticknet {ours}; {theirs.seconds / ours.seconds:.0f} times as fast.")
-    for flags in [], ["--sack"]:
-        print("In ns-3", *flags, "the flows finish at", *subprocess.check_output([peer, *flags], text=True).split())
+    for manner, command in ("without", [str(peer)]), ("with", [str(peer), "--sack"]):
+        times = subprocess.check_output(command, text=True).split()
+        print(f"In ns-3 {manner} SACK the flows finish at", *times, "s.")
 
 
 def scale() -> None:
