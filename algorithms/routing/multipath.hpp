@@ -99,8 +99,9 @@ class Multipath : public ControlAlgorithm {
     PayloadWriter out;
     out.i32(origin).i64(path.cost);
     for (const NodeId node : path.nodes) out.i32(node);
+    const Payload probe = out.finish();
     for (int iface = 0; iface < interface_count(); ++iface) {
-      if (link(iface).is_up()) send(create_control_packet(node_id(), ONEHOP, out.finish()), iface);
+      if (link(iface).is_up()) send(create_control_packet(node_id(), ONEHOP, probe), iface);
     }
   }
 

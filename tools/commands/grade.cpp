@@ -124,17 +124,17 @@ class Batch {
   void save_grade_sheet(const UnfinishedList& unfinished) const {
     std::vector<Result> all = load_results(out_);
     const auto stale = std::erase_if(all, [&](const Result& result) { return result.lab_identity != lab_identity_; });
-    const auto warn = [&](const std::string& message, const std::string& hint) {
-      console_.report({{Diagnostic::Severity::warning, out_, 0, message, hint, {}}});
-    };
     if (stale > 0) {
-      warn(fmt::format("{} result(s) here are not in grades.csv: the lab or the options have changed since", stale),
-           "grade those submissions again");
+      console_.warn(
+          out_,
+          fmt::format("{} result(s) here are not in grades.csv: the lab or the options have changed since", stale),
+          "grade those submissions again");
     }
     if (const auto& left = unfinished.left_by_others(); !left.empty()) {
-      warn(fmt::format("grades.csv lacks {} submission(s) of an interrupted batch, such as {}", left.size(),
-                       in_quotes(left.front())),
-           "repeat that batch's command; or, to give it up, delete " + unfinished.file().string());
+      console_.warn(out_,
+                    fmt::format("grades.csv lacks {} submission(s) of an interrupted batch, such as {}", left.size(),
+                                in_quotes(left.front())),
+                    "repeat that batch's command; or, to give it up, delete " + unfinished.file().string());
     }
     write_file(out_ / "grades.csv", grade_sheet(all));
     unfinished.finish();

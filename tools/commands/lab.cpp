@@ -53,12 +53,7 @@ struct Solution {
 
 void warn_of_gaps(const Lab& whole, const Lab& visible, Console& console) {
   if (const fs::path handout = whole.folder / "handout.md"; !fs::exists(handout))
-    console.report({{Diagnostic::Severity::warning,
-                     whole.folder,
-                     0,
-                     "this lab has no handout.md",
-                     hint_at_letter_case(handout),
-                     {}}});
+    console.warn(whole.folder, "this lab has no handout.md", hint_at_letter_case(handout));
   for (const LabStage& stage : whole.stages) {
     const auto same_name = [&](const LabStage& other) { return other.name == stage.name; };
     if (std::any_of(visible.stages.begin(), visible.stages.end(), same_name)) continue;
@@ -121,8 +116,7 @@ int execute(const LabRecordOptions& options, Console& console) {
 }
 
 int execute(const LabExportOptions& options, Console& console) {
-  if (lowercase(fs::path(options.zip).extension().string()) != ".zip")
-    throw InputError(options.zip, 0, "the name must end in .zip");
+  if (extension_of(options.zip) != ".zip") throw InputError(options.zip, 0, "the name must end in .zip");
   const InterruptionWatch watch;
   const Lab lab = load_lab(options.lab);
   const auto autograder = gradescope_autograder(lab);

@@ -13,8 +13,6 @@ namespace {
 
 using Name = ForeignNetwork::Name;
 
-std::string extension_of(const std::string& path) { return lowercase(fs::path(path).extension().string()); }
-
 template <class Parse>
 auto parse_in_unit(std::string_view word, std::string_view what, const char* unit, Parse parse) {
   if (word.ends_with('%')) throw ValueError(fmt::format("{} must be a number, not {}", what, in_quotes(word)));

@@ -42,10 +42,10 @@ std::string abridged(std::string_view text, std::size_t head, std::size_t tail) 
 
 Testimony cut_short(int code, const std::string& messages) {
   using enum Testimony::Ending;
-  if (code == exit_code::bad_input && !messages.empty()) return {unusable, messages};
+  if (code == exit_code::bad_input && !messages.empty()) return {other_failure, messages};
   const std::string failure = fmt::format("The run did not reach its end (exit code {}).\n{}", code, messages);
   if (code == exit_code::algorithm_failed) return {algorithm_failed, failure};
-  if (code != exit_code::limit_reached) return {stopped, failure};
+  if (code != exit_code::limit_reached) return {other_failure, failure};
   return {messages.find(CrashGuard::out_of_time) == std::string::npos ? other_limit : out_of_time, failure};
 }
 
@@ -221,7 +221,7 @@ Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) cons
   for (const fs::path& plugin : examiner_.provided_) command.push_back("--plugin=" + plugin.string());
   for (const std::string& class_name : test.classes) {
     const Build& build = *builds_.at(class_name);
-    if (!build.failure.empty()) return {Testimony::Ending::unusable, build.failure};
+    if (!build.failure.empty()) return {Testimony::Ending::other_failure, build.failure};
     fs::copy_file(build.plugin, folder.path() / build.name_in_run(), fs::copy_options::skip_existing);
     command.push_back(fmt::format("--take={}={}", class_name, build.name_in_run()));
   }
@@ -230,7 +230,7 @@ Testimony Examiner::Candidate::run(const LabTest& test, std::uint64_t seed) cons
   ProcessResult result = cell_.run(command, folder.path().filename(), false, limits);
   const std::string messages = tidy_run_messages(result.err, folder.path());
   if (const std::string limit = limit_reached(result, limits); !limit.empty()) {
-    return {Testimony::Ending::stopped,
+    return {Testimony::Ending::other_failure,
             fmt::format("The run was stopped: {}.\n{}", limit, result.flooded ? "" : messages)};
   }
   try {

@@ -14,7 +14,7 @@ namespace ticknet::tools {
 
 /// What one run of a submission left behind.
 struct Testimony {
-  enum class Ending { finished, unusable, algorithm_failed, out_of_time, other_limit, stopped };
+  enum class Ending { finished, algorithm_failed, out_of_time, other_limit, other_failure };
 
   Ending ending = Ending::finished;
   /// Why it did not run to its end; empty if it did.

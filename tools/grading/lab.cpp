@@ -78,7 +78,7 @@ FileSet Lab::handout() const {
   FileSet files{{"handout.md", text}};
   const std::set<std::string> figure_kinds{".gif", ".jpeg", ".jpg", ".pdf", ".png", ".svg", ".webp"};
   for (const fs::path& file : files_below(folder)) {
-    if (!figure_kinds.contains(lowercase(file.extension().string())) || *file.begin() == "solution") continue;
+    if (!figure_kinds.contains(extension_of(file)) || *file.begin() == "solution") continue;
     for (const char* opening : {"](", "](./", "](<", "]: ", "src=\"", "src=\"./"}) {
       if (text.find(opening + file.string()) != std::string::npos) files[file] = read_bytes(folder / file);
     }

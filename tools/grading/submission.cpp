@@ -25,11 +25,10 @@ bool is_code(const fs::path& path) {
   const bool writable_name =
       std::all_of(path.begin(), path.end(), [](const fs::path& part) { return part.string().size() < 200; }) &&
       path.string().size() < 1000;
-  return (is_cpp_source(path) || headers.contains(lowercase(path.extension().string()))) && !is_clutter(path) &&
-         writable_name;
+  return (is_cpp_source(path) || headers.contains(extension_of(path))) && !is_clutter(path) && writable_name;
 }
 
-bool is_zip(const fs::path& path) { return lowercase(path.extension().string()) == ".zip"; }
+bool is_zip(const fs::path& path) { return extension_of(path) == ".zip"; }
 
 bool registers(std::string_view code, const std::string& class_name) {
   const std::string_view macro = "TICKNET_ALGORITHM(";

@@ -71,7 +71,7 @@ std::string advice_on(std::string_view messages) {
 }  // namespace
 
 bool is_cpp_source(const fs::path& path) {
-  const std::string extension = lowercase(path.extension().string());
+  const std::string extension = extension_of(path);
   return extension == ".cpp" || extension == ".cc" || extension == ".cxx";
 }
 

@@ -32,6 +32,9 @@ class Console {
   /// To stderr.
   void message(std::string_view text);
   void report(const Diagnostics& diagnostics) { message(to_string(diagnostics)); }
+  void warn(const std::string& path, const std::string& text, const std::string& hint) {
+    report({{Diagnostic::Severity::warning, path, 0, text, hint, {}}});
+  }
 
  private:
   std::vector<char> buffer_ = std::vector<char>(65536);

@@ -1,5 +1,7 @@
 #include "system/files.hpp"
 
+#include <ticknet/text.hpp>
+
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -68,6 +70,8 @@ void remove_abandoned_partials(const fs::path& folder) {
     if (is_ours && !fs::exists("/proc/" + writer.substr(1))) fs::remove_all(entry);
   }
 }
+
+std::string extension_of(const fs::path& path) { return lowercase(path.extension().string()); }
 
 std::vector<fs::path> list_folder(const fs::path& folder) {
   std::vector<fs::path> entries;

@@ -56,6 +56,9 @@ fs::path partial_name(const fs::path& path);
 /// Removes what processes that have since died were writing in this folder.
 void remove_abandoned_partials(const fs::path& folder);
 
+/// With its dot, and in lower case.
+std::string extension_of(const fs::path& path);
+
 /// The entries of a folder, sorted, without hidden ones.
 std::vector<fs::path> list_folder(const fs::path& folder);
 
