@@ -76,6 +76,7 @@ class Simulation {
   /// No later than the next tick that has work; nothing if there is none.
   std::optional<Time> next_time() const;
   const Scenario& scenario() const;
+  const SimulationOptions& options() const;
   const NodeCounters& node_counters(NodeId node) const;
   /// `link` is an index into the scenario's links, and `side` is the sending one.
   const LinkCounters& link_counters(int link, int side) const;
@@ -97,6 +98,16 @@ class Simulation {
   /// Gives a node's forward_packet this packet, and returns what it sends instead of sending it. Observers see none of
   /// it, but the algorithm may remember it; to leave no mark, do it in a forked copy of the process.
   std::vector<Forwarded> try_forwarding(Time now, NodeId node, const Packet& packet, int iface);
+
+  enum class Arrival { expired, delivered, forwarded };
+  /// What the node would do with this packet if it arrived. If the answer is `forwarded`, the packet's TTL is lowered.
+  /// The run does not change.
+  Arrival try_arrival(NodeId node, Packet& packet) const;
+
+  enum class Departure { dropped, looped_back, sent_to_link };
+  /// What a legal send(packet, iface) at the node would lead to. A link that is down or absent then loses a packet
+  /// that is `sent_to_link`. The run does not change.
+  Departure try_departure(NodeId node, const Packet& packet, int iface) const;
 
   const Activity& activity() const;
   /// Prints text on behalf of the running algorithm; this is how a program routes printf into the run.

@@ -38,14 +38,14 @@ void Node::receive_stored(PacketHandle handle, int iface) {
 }
 
 void Node::receive(Packet& packet, int iface) {
-  if (packet.ttl() <= 1) {
-    expire(packet);
-  } else if (packet.destination() == id_ || packet.destination() == ONEHOP) {
-    deliver(packet, iface);
-  } else {
-    packet.set_ttl(packet.ttl() - 1);
-    if (packet.type() == PacketType::TRACING) iface = extend_trace(packet, iface);
-    forward(packet, iface);
+  switch (decide_arrival(packet)) {
+    case Arrival::expired:
+      return expire(packet);
+    case Arrival::delivered:
+      return deliver(packet, iface);
+    case Arrival::forwarded:
+      if (packet.type() == PacketType::TRACING) iface = extend_trace(packet, iface);
+      return forward(packet, iface);
   }
 }
 
@@ -109,14 +109,15 @@ void Node::send(const Packet& packet, int iface) {
     world_.intercept(packet, iface);
     return;
   }
-  if (iface == UNKNOWN || iface >= std::ssize(attachments_)) {
+  const Departure departure = decide_departure(packet, iface);
+  if (departure == Departure::dropped) {
     ++counters_.dropped;
     world_.report_drop(packet, DropReason::no_route, id_);
     if (trace_forwarding_) trace("packet sent to UNKNOWN", packet);
     return;
   }
   ++counters_.sent;
-  if (packet.destination() == id_) return loop_back(packet);
+  if (departure == Departure::looped_back) return loop_back(packet);
   if (const auto [link, side] = attachments_[iface]; link != nullptr) {
     link->accept(packet, side);
   } else {

@@ -11,6 +11,9 @@ namespace ticknet::detail {
 // A node's rules for packets: what happens to one that arrives, and to one that its algorithms send.
 class alignas(64) Node {
  public:
+  using Arrival = Simulation::Arrival;
+  using Departure = Simulation::Departure;
+
   struct Attachment {
     Link* link = nullptr;
     int side = 0;
@@ -45,6 +48,20 @@ class alignas(64) Node {
   void add_processor(const ProcessingSpec& spec) { processor_ = std::make_unique<Processor>(world_, id_, spec); }
   QueueIntegral queue_integral(Time time) const {
     return processor_ ? processor_->queue_integral(time) : QueueIntegral();
+  }
+
+  // The rule for a packet that arrives. It lowers the TTL of a packet that is to be forwarded.
+  Arrival decide_arrival(Packet& packet) const {
+    if (packet.ttl() <= 1) return Arrival::expired;
+    if (packet.destination() == id_ || packet.destination() == ONEHOP) return Arrival::delivered;
+    packet.set_ttl(packet.ttl() - 1);
+    return Arrival::forwarded;
+  }
+
+  // The rule for send(packet, iface).
+  Departure decide_departure(const Packet& packet, int iface) const {
+    if (iface == UNKNOWN || iface >= std::ssize(attachments_)) return Departure::dropped;
+    return packet.destination() == id_ ? Departure::looped_back : Departure::sent_to_link;
   }
 
   void arrive(PacketHandle handle, int iface);

@@ -74,6 +74,8 @@ Time Simulation::now() const { return kernel_->world().now; }
 
 const Scenario& Simulation::scenario() const { return kernel_->world().scenario; }
 
+const SimulationOptions& Simulation::options() const { return kernel_->world().options; }
+
 const NodeCounters& Simulation::node_counters(NodeId node) const { return kernel_->node(node).counters(); }
 
 const LinkCounters& Simulation::link_counters(int link, int side) const { return kernel_->link(link).counters(side); }
@@ -109,6 +111,14 @@ std::vector<Forwarded> Simulation::try_forwarding(Time now, NodeId node, const P
   world.now = last_step;
   world.observers = std::move(observers);
   return *std::exchange(world.intercepted, std::nullopt);
+}
+
+Simulation::Arrival Simulation::try_arrival(NodeId node, Packet& packet) const {
+  return kernel_->node(node).decide_arrival(packet);
+}
+
+Simulation::Departure Simulation::try_departure(NodeId node, const Packet& packet, int iface) const {
+  return kernel_->node(node).decide_departure(packet, iface);
 }
 
 const Activity& Simulation::activity() const { return kernel_->services().supervisor.activity(); }
