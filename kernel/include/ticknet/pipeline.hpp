@@ -21,7 +21,7 @@
 namespace ticknet {
 
 namespace detail {
-class Switchboard;
+class PipelineImpl;
 }
 
 /// A stage of a pipeline. To write your own, override on_packet and call emit. Packets go from one element to the next
@@ -60,11 +60,11 @@ class Element {
   Random& random() { return *random_; }
 
  private:
-  friend class detail::Switchboard;
+  friend class detail::PipelineImpl;
 
   Callback on_emit_;
   std::vector<Element*> outputs_;
-  detail::Switchboard* board_ = nullptr;
+  detail::PipelineImpl* pipeline_impl_ = nullptr;
   int index_ = 0;
   int link_ = -1;
   std::optional<Random> random_;
@@ -181,7 +181,7 @@ class Pipeline {
   Element& adopt(std::unique_ptr<Element> element);
   Simulation& idle_simulation();
 
-  std::unique_ptr<detail::Switchboard> board_;
+  std::unique_ptr<detail::PipelineImpl> pipeline_impl_;
   std::unique_ptr<RealTime> real_time_;
 };
 

@@ -1,34 +1,36 @@
 #include <ticknet/pipeline.hpp>
 
-#include "embedding/switchboard.hpp"
+#include "embedding/pipeline_impl.hpp"
 
 namespace ticknet {
 namespace {
 
-detail::Switchboard& added(detail::Switchboard* board) {
-  if (board == nullptr) throw std::logic_error("use the element that Pipeline::add returns, not the one it was given");
-  return *board;
+detail::PipelineImpl& checked(detail::PipelineImpl* impl) {
+  if (impl == nullptr) throw std::logic_error("use the element that Pipeline::add returns, not the one it was given");
+  return *impl;
 }
 
 }  // namespace
 
 Element& Element::operator>>(Element& next) {
-  added(board_).connect(*this, next);
+  checked(pipeline_impl_).connect(*this, next);
   return next;
 }
 
-LinkCounters Element::counters() const { return added(board_).counters(*this); }
+LinkCounters Element::counters() const { return checked(pipeline_impl_).counters(*this); }
 
-void Element::emit(const Packet& packet) { added(board_).emit(*this, packet, 0, outputs_.size()); }
+void Element::emit(const Packet& packet) { checked(pipeline_impl_).emit(*this, packet, 0, outputs_.size()); }
 
 void Element::emit(const Packet& packet, std::size_t output) {
   if (output >= outputs_.size()) {
     throw std::out_of_range(fmt::format("there is no output {}: this element has {}", output, outputs_.size()));
   }
-  added(board_).emit(*this, packet, output, 1);
+  checked(pipeline_impl_).emit(*this, packet, output, 1);
 }
 
-void Element::after(Time delay, std::function<void(Time)> action) { added(board_).after(delay, std::move(action)); }
+void Element::after(Time delay, std::function<void(Time)> action) {
+  checked(pipeline_impl_).after(delay, std::move(action));
+}
 
 std::optional<LinkSpec> Channel::passage() const {
   return LinkSpec{.rate = LinkSpec::unlimited_rate,
@@ -61,19 +63,20 @@ std::optional<Packet> Endpoint::receive(Time patience) {
   return packet;
 }
 
-Pipeline::Pipeline(const SimulationOptions& options) : board_(std::make_unique<detail::Switchboard>(options)) {}
+Pipeline::Pipeline(const SimulationOptions& options)
+    : pipeline_impl_(std::make_unique<detail::PipelineImpl>(options)) {}
 
 Pipeline::~Pipeline() {
   if (real_time_) real_time_->halt();
 }
 
-Element& Pipeline::adopt(std::unique_ptr<Element> element) { return board_->adopt(std::move(element)); }
+Element& Pipeline::adopt(std::unique_ptr<Element> element) { return pipeline_impl_->adopt(std::move(element)); }
 
 void Pipeline::send(Element& into, Payload payload, Time at) {
   if (real_time_) {
-    real_time_->send(0, board_->address_of(into), std::move(payload));
+    real_time_->send(0, pipeline_impl_->address_of(into), std::move(payload));
   } else {
-    board_->simulation().send(0, board_->address_of(into), std::move(payload), at);
+    pipeline_impl_->simulation().send(0, pipeline_impl_->address_of(into), std::move(payload), at);
   }
 }
 
@@ -84,11 +87,11 @@ void Pipeline::run() {
   }
 }
 
-Time Pipeline::now() { return real_time_ ? real_time_->now() : board_->simulation().now(); }
+Time Pipeline::now() { return real_time_ ? real_time_->now() : pipeline_impl_->simulation().now(); }
 
 Simulation& Pipeline::idle_simulation() {
   if (real_time_) throw std::logic_error("the pipeline is running in real time; stop() it first");
-  return board_->simulation();
+  return pipeline_impl_->simulation();
 }
 
 void Pipeline::start_real_time() {

@@ -4,7 +4,7 @@ namespace ticknet::detail {
 namespace {
 
 constexpr double negligible = 0.0001;
-constexpr int dice_faces = 10000;
+constexpr int random_range = 10000;
 constexpr std::int64_t latest_ms = 2 * Time::max().ms();
 
 Time from_ms(std::int64_t ms) { return 1ms * std::min(ms, latest_ms); }
@@ -25,9 +25,9 @@ JavaRandom ClassicLink::generator(std::uint64_t base, RandomStream stream) const
   return JavaRandom(base + spec().a.node + spec().a.iface + spec().b.node + spec().b.iface);
 }
 
-void ClassicLink::begin(Transmitter& transmitter, const Transmission& transmission) const {
+void ClassicLink::count_started(Transmitter& transmitter, const Transmission& transmission) const {
   transmitter.started_bytes += transmission.size;
-  transmitter.started_seconds += true_ms(transmission.size) * 1e-3;
+  transmitter.started_seconds += transmission_ms(transmission.size) * 1e-3;
   transmitter.last_started = transmission;
 }
 
@@ -37,7 +37,7 @@ void ClassicLink::catch_up(Transmitter& transmitter, Time time) const {
     if (from_ms(next.start_ms) > time) return;
     transmitter.backlog->waiting.pop_front();
     transmitter.backlog->meter.remove(from_ms(next.start_ms), next.size);
-    begin(transmitter, next);
+    count_started(transmitter, next);
   }
 }
 
@@ -51,11 +51,11 @@ LinkLoad ClassicLink::load(int side, Time time) {
   Transmitter& transmitter = transmitters_[side];
   catch_up(transmitter, time);
   const auto [start_ms, size] = transmitter.last_started;
-  const Time finish = from_ms(start_ms + static_cast<std::int64_t>(true_ms(size)));
+  const Time finish = from_ms(start_ms + static_cast<std::int64_t>(transmission_ms(size)));
   const double unsent = time < finish ? (finish - time) / (finish - from_ms(start_ms)) : 0;
   return {counters(side).received - transmitter.waiting(),
           8 * (static_cast<double>(transmitter.started_bytes) - unsent * size),
-          transmitter.started_seconds - unsent * (true_ms(size) * 1e-3),
+          transmitter.started_seconds - unsent * (transmission_ms(size) * 1e-3),
           transmitter.backlog ? transmitter.backlog->meter.up_to(time) : QueueIntegral()};
 }
 
@@ -68,60 +68,60 @@ bool ClassicLink::overflows(int side) {
   return true;
 }
 
-[[gnu::flatten]] void ClassicLink::carry(const Parcel& parcel) {
-  const int side = parcel.side();
+[[gnu::flatten]] void ClassicLink::enqueue(const OutgoingPacket& outgoing) {
+  const int side = outgoing.side();
   Transmitter& transmitter = transmitters_[side];
   if (transmitter.waiting() > 0) catch_up(transmitter, world().now);
   const std::int64_t now = world().now.ms();
   const std::int64_t start = std::max(transmitter.free_at_ms, now);
 
-  if (start > now && overflows(side)) return drop(parcel.handle, DropReason::queue_full);
-  if (lossy_ && loss_.below(dice_faces) <= static_cast<int>(spec().loss * dice_faces))
-    return drop(parcel.handle, DropReason::link_error);
+  if (start > now && overflows(side)) return drop(outgoing.handle, DropReason::queue_full);
+  if (lossy_ && loss_.below(random_range) <= static_cast<int>(spec().loss * random_range))
+    return drop(outgoing.handle, DropReason::link_error);
 
-  const double duration = true_ms(parcel.size);
+  const double duration = transmission_ms(outgoing.size);
   const auto busy = static_cast<std::int64_t>(duration);
-  std::int64_t transit = busy + latency_ms_;
+  std::int64_t delay = busy + latency_ms_;
   if (jittery_) {
-    const double share = static_cast<double>(jitter_.below(dice_faces)) / dice_faces;
-    transit += static_cast<std::int64_t>(share * spec().jitter * duration);
+    const double share = static_cast<double>(jitter_.below(random_range)) / random_range;
+    delay += static_cast<std::int64_t>(share * spec().jitter * duration);
   }
-  const std::int64_t arrival = std::min(start + std::max<std::int64_t>(1, transit), latest_ms);
+  const std::int64_t arrival = std::min(start + std::max<std::int64_t>(1, delay), latest_ms);
   transmitter.free_at_ms = start + busy;
 
   count_received(side);
   if (start > now) {
-    hold(parcel, start);
+    add_to_backlog(outgoing, start);
   } else {
-    begin(transmitter, {start, parcel.size});
+    count_started(transmitter, {start, outgoing.size});
   }
   watch_truncation(transmitter, start, duration);
   if (world().packets_observed())
-    announce_transmission(parcel.handle, from_ms(start), from_ms(start + busy), from_ms(arrival));
-  schedule_arrival(parcel.handle, side, arrival);
+    report_transmission(outgoing.handle, from_ms(start), from_ms(start + busy), from_ms(arrival));
+  schedule_arrival(outgoing.handle, side, arrival);
 }
 
-void ClassicLink::hold(const Parcel& parcel, std::int64_t start_ms) {
-  auto& backlog = transmitters_[parcel.side()].backlog;
+void ClassicLink::add_to_backlog(const OutgoingPacket& outgoing, std::int64_t start_ms) {
+  auto& backlog = transmitters_[outgoing.side()].backlog;
   if (!backlog) backlog = std::make_unique<Backlog>();
-  backlog->waiting.push_back({start_ms, parcel.size});
-  backlog->meter.add(world().now, parcel.size);
-  announce_wait(parcel.handle);
+  backlog->waiting.push_back({start_ms, outgoing.size});
+  backlog->meter.add(world().now, outgoing.size);
+  report_queued(outgoing.handle);
 }
 
 void ClassicLink::watch_truncation(Transmitter& transmitter, std::int64_t start_ms, double duration_ms) {
   constexpr double least_gain_ms = 20;
   constexpr double least_ratio = 1.2;
-  if (transmitter.truly_free_at_ms <= static_cast<double>(start_ms)) {
-    transmitter.truly_busy_since_ms = start_ms;
-    transmitter.truly_free_at_ms = static_cast<double>(start_ms) + duration_ms;
+  if (transmitter.unrounded_free_at_ms <= static_cast<double>(start_ms)) {
+    transmitter.unrounded_busy_since_ms = start_ms;
+    transmitter.unrounded_free_at_ms = static_cast<double>(start_ms) + duration_ms;
     return;  // one packet gains less than a millisecond
   }
-  transmitter.truly_free_at_ms += duration_ms;
-  const auto taken = static_cast<double>(transmitter.free_at_ms - transmitter.truly_busy_since_ms);
-  const double needed = transmitter.truly_free_at_ms - static_cast<double>(transmitter.truly_busy_since_ms);
+  transmitter.unrounded_free_at_ms += duration_ms;
+  const auto taken = static_cast<double>(transmitter.free_at_ms - transmitter.unrounded_busy_since_ms);
+  const double needed = transmitter.unrounded_free_at_ms - static_cast<double>(transmitter.unrounded_busy_since_ms);
   if (needed - taken >= least_gain_ms && needed >= least_ratio * taken)
-    warn_of_truncation(transmitter.truly_busy_since_ms, taken, needed);
+    warn_of_truncation(transmitter.unrounded_busy_since_ms, taken, needed);
 }
 
 void ClassicLink::warn_of_truncation(std::int64_t since_ms, double taken_ms, double needed_ms) {

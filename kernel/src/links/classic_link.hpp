@@ -32,8 +32,8 @@ class ClassicLink final : public Link {
   struct Transmitter {
     std::int64_t free_at_ms = 0;
     // What a link that did not round would be doing: when it would be free, and since when it would have been busy.
-    double truly_free_at_ms = 0;
-    std::int64_t truly_busy_since_ms = 0;
+    double unrounded_free_at_ms = 0;
+    std::int64_t unrounded_busy_since_ms = 0;
     std::int64_t started_bytes = 0;
     double started_seconds = 0;
     Transmission last_started;
@@ -42,15 +42,15 @@ class ClassicLink final : public Link {
     std::int64_t waiting() const { return backlog ? backlog->meter.packets() : 0; }
   };
 
-  void carry(const Parcel& parcel) override;
+  void enqueue(const OutgoingPacket& outgoing) override;
   std::int64_t waiting_bytes(int side) override;
   // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
-  double true_ms(int size) const { return size * 8.0 * 1000.0 / rate_; }
-  void begin(Transmitter& transmitter, const Transmission& transmission) const;
+  double transmission_ms(int size) const { return size * 8.0 * 1000.0 / rate_; }
+  void count_started(Transmitter& transmitter, const Transmission& transmission) const;
   // Begins those whose turn has come by then.
   [[gnu::noinline]] void catch_up(Transmitter& transmitter, Time time) const;
   [[gnu::noinline]] bool overflows(int side);
-  [[gnu::noinline]] void hold(const Parcel& parcel, std::int64_t start_ms);
+  [[gnu::noinline]] void add_to_backlog(const OutgoingPacket& outgoing, std::int64_t start_ms);
   void watch_truncation(Transmitter& transmitter, std::int64_t start_ms, double duration_ms);
   [[gnu::cold, gnu::noinline]] void warn_of_truncation(std::int64_t since_ms, double taken_ms, double needed_ms);
   JavaRandom generator(std::uint64_t base, RandomStream stream) const;

@@ -23,30 +23,31 @@ LinkLoad ExactLink::load(int side, Time time) {
   return load;
 }
 
-void ExactLink::carry(const Parcel& parcel) {
-  Transmitter& transmitter = transmitters_[transmitter_of(parcel.side())];
+void ExactLink::enqueue(const OutgoingPacket& outgoing) {
+  Transmitter& transmitter = transmitters_[transmitter_of(outgoing.side())];
   if (transmitter.waiting.empty() && transmitter.free_at <= world().now) {
-    start(parcel.handle, transmitter);
-  } else if (!transmitter.waiting.has_room(parcel.size, spec().exact.buffer)) {
-    drop(parcel.handle, DropReason::queue_full);
+    start(outgoing.handle, transmitter);
+  } else if (!transmitter.waiting.has_room(outgoing.size, spec().exact.buffer)) {
+    drop(outgoing.handle, DropReason::queue_full);
   } else {
-    if (transmitter.waiting.empty()) schedule_wake(transmitter_of(parcel.side()));
-    transmitter.waiting.add(parcel.handle, parcel.size);
-    queues_[parcel.side()].add(world().now, parcel.size);
-    announce_wait(parcel.handle);
+    if (transmitter.waiting.empty()) schedule_transmitter_free(transmitter_of(outgoing.side()));
+    transmitter.waiting.add(outgoing.handle, outgoing.size);
+    queues_[outgoing.side()].add(world().now, outgoing.size);
+    report_queued(outgoing.handle);
   }
 }
 
-void ExactLink::schedule_wake(int transmitter) {
+void ExactLink::schedule_transmitter_free(int transmitter) {
   const auto after_every_node = static_cast<NodeId>(world().scenario.nodes.size());
-  world().schedule(transmitters_[transmitter].free_at, after_every_node, EventKind::link_free, index(), transmitter);
+  world().schedule(transmitters_[transmitter].free_at, after_every_node, EventKind::transmitter_free, index(),
+                   transmitter);
 }
 
-void ExactLink::wake(int transmitter) {
+void ExactLink::on_transmitter_free(int transmitter) {
   Transmitter& free = transmitters_[transmitter];
   if (free.free_at != world().now) return;  // the link has been down since this was scheduled
   while (!free.waiting.empty() && free.free_at == world().now) start(take_waiting(free), free);
-  if (!free.waiting.empty()) schedule_wake(transmitter);
+  if (!free.waiting.empty()) schedule_transmitter_free(transmitter);
 }
 
 PacketHandle ExactLink::take_waiting(Transmitter& transmitter) {
@@ -57,9 +58,9 @@ PacketHandle ExactLink::take_waiting(Transmitter& transmitter) {
 
 void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
   const Time now = world().now;
-  Transit& transit = world().packets[handle];
-  const int size = transit.packet.size();
-  const std::int64_t rate = spec().rate_from(transit.side);
+  StoredPacket& stored = world().packets[handle];
+  const int size = stored.packet.size();
+  const std::int64_t rate = spec().rate_from(stored.side);
   if (transmitter.free_at < now) {
     transmitter.serialisation.reset();
     transmitter.pacing.reset();
@@ -72,22 +73,22 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
     const Time paced = now + transmitter.pacing.duration(parts, std::llround(*limit * parts));
     transmitter.free_at = std::max(finish, paced);
   }
-  wires_[transit.side].transmit(now, finish, size, 8.0 * size / static_cast<double>(rate));
+  wires_[stored.side].transmit(now, finish, size, 8.0 * size / static_cast<double>(rate));
 
-  Impairments& impairments = impairments_[transit.side];
+  Impairments& impairments = impairments_[stored.side];
   const Time arrival = std::max(finish + impairments.next_delay(spec()), now + world().tick);
-  if (world().packets_observed()) announce_transmission(handle, now, finish, arrival);
+  if (world().packets_observed()) report_transmission(handle, now, finish, arrival);
   if (impairments.loses_packet(spec())) {
     drop(handle, DropReason::link_error);
   } else {
-    transit.era = era_;
-    schedule_arrival(handle, transit.side, world().tick_of(arrival));
+    stored.link_failures = failures_;
+    schedule_arrival(handle, stored.side, world().tick_of(arrival));
   }
 }
 
 // Packets already on the wire are found to be lost when they are due, which spares searching for them now.
 void ExactLink::go_down() {
-  ++era_;
+  ++failures_;
   for (const int side : {0, 1}) {
     Transmitter& transmitter = transmitters_[side];
     while (!transmitter.waiting.empty()) drop(take_waiting(transmitter), DropReason::link_down);
@@ -96,13 +97,13 @@ void ExactLink::go_down() {
   }
 }
 
-bool ExactLink::complete(PacketHandle handle) {
-  const Transit& transit = world().packets[handle];
-  if (transit.era != era_) {
+bool ExactLink::finish_crossing(PacketHandle handle) {
+  const StoredPacket& stored = world().packets[handle];
+  if (stored.link_failures != failures_) {
     drop(handle, DropReason::link_down);
     return false;
   }
-  count_received(transit.side);
+  count_received(stored.side);
   return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include "links/impairments.hpp"
 #include "links/link.hpp"
-#include "links/waiting_room.hpp"
+#include "links/packet_queue.hpp"
 #include "measurement/meters.hpp"
 
 namespace ticknet::detail {
@@ -13,8 +13,8 @@ class ExactLink final : public Link {
   ExactLink(World& world, int index);
 
   LinkLoad load(int side, Time time) override;
-  void wake(int transmitter) override;
-  bool complete(PacketHandle handle) override;
+  void on_transmitter_free(int transmitter) override;
+  bool finish_crossing(PacketHandle handle) override;
 
  private:
   // Rounds a run of back-to-back durations up to whole nanoseconds, giving back to each what the last one gained.
@@ -33,22 +33,22 @@ class ExactLink final : public Link {
     Time free_at;
     Rounding serialisation;
     Rounding pacing;
-    WaitingRoom<PacketHandle> waiting;  // while there are any, a link_free event is queued for free_at
+    PacketQueue<PacketHandle> waiting;  // while there are any, a transmitter_free event is queued for free_at
   };
 
-  void carry(const Parcel& parcel) override;
+  void enqueue(const OutgoingPacket& outgoing) override;
   void go_down() override;
   std::int64_t waiting_bytes(int side) override { return queues_[side].bytes(); }
   int transmitter_of(int side) const { return spec().exact.half_duplex ? 0 : side; }
   PacketHandle take_waiting(Transmitter& transmitter);
   void start(PacketHandle handle, Transmitter& transmitter);
-  void schedule_wake(int transmitter);
+  void schedule_transmitter_free(int transmitter);
 
   std::array<Transmitter, 2> transmitters_;
   std::array<QueueMeter, 2> queues_;
   std::array<WireMeter, 2> wires_;
   std::array<Impairments, 2> impairments_;
-  std::uint32_t era_ = 1;
+  int failures_ = 0;  // how often the link has gone down
 };
 
 }  // namespace ticknet::detail

@@ -17,7 +17,7 @@ void Link::update(const LinkUpdate& update) {
 }
 
 void Link::accept(const Packet& packet, int side) {
-  if (world_.packets_observed()) announce_send(packet, side);
+  if (world_.packets_observed()) report_send(packet, side);
   if (!up_) return cut_off(packet, side);
   ++directions_[side].counters.sent;
   directions_[side].accepted_bytes += packet.size();
@@ -30,18 +30,16 @@ void Link::cut_off(const Packet& packet, int side) {
   world_.report_drop(packet, DropReason::link_down, spec_->end(side).node, index_, side);
 }
 
-void Link::announce_send(const Packet& packet, int side) {
-  world_.report(event(PacketEvent::Kind::send, packet, side));
+void Link::report_send(const Packet& packet, int side) { world_.report(event(PacketEvent::Kind::send, packet, side)); }
+
+void Link::report_queued(PacketHandle handle) {
+  const StoredPacket& stored = world_.packets[handle];
+  if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::queue, stored.packet, stored.side));
 }
 
-void Link::announce_wait(PacketHandle handle) {
-  const Transit& transit = world_.packets[handle];
-  if (world_.packets_observed()) world_.report(event(PacketEvent::Kind::queue, transit.packet, transit.side));
-}
-
-void Link::announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
-  const Transit& transit = world_.packets[handle];
-  PacketEvent transmission = event(PacketEvent::Kind::transmit, transit.packet, transit.side);
+void Link::report_transmission(PacketHandle handle, Time start, Time finish, Time arrival) {
+  const StoredPacket& stored = world_.packets[handle];
+  PacketEvent transmission = event(PacketEvent::Kind::transmit, stored.packet, stored.side);
   transmission.start = start;
   transmission.finish = finish;
   transmission.arrival = arrival;
@@ -49,12 +47,12 @@ void Link::announce_transmission(PacketHandle handle, Time start, Time finish, T
 }
 
 void Link::drop(PacketHandle handle, DropReason reason) {
-  const Transit transit = world_.packets.take(handle);
-  LinkCounters& counters = directions_[transit.side].counters;
+  const StoredPacket stored = world_.packets.take(handle);
+  LinkCounters& counters = directions_[stored.side].counters;
   if (reason == DropReason::queue_full) ++counters.dropped;
   if (reason == DropReason::link_error) ++counters.lost;
   if (reason == DropReason::link_down) ++counters.cut_off;
-  world_.report_drop(transit.packet, reason, spec_->end(transit.side).node, index_, transit.side);
+  world_.report_drop(stored.packet, reason, spec_->end(stored.side).node, index_, stored.side);
 }
 
 Random Link::random_stream(RandomStream stream, int side) const {

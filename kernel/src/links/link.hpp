@@ -29,25 +29,25 @@ class alignas(64) Link {
   void accept(const Packet& packet, int side);
 
   // In the links' turn, for each packet accepted.
-  void transmit(const Parcel& parcel) {
-    directions_[parcel.side()].accepted_bytes -= parcel.size;
-    carry(parcel);
+  void transmit(const OutgoingPacket& outgoing) {
+    directions_[outgoing.side()].accepted_bytes -= outgoing.size;
+    enqueue(outgoing);
   }
 
-  // At a link_free event that it scheduled.
-  virtual void wake(int /*transmitter*/) {}
+  // At a transmitter_free event that it scheduled.
+  virtual void on_transmitter_free(int /*transmitter*/) {}
 
   // When a packet that it gave an era is due at the far end. False if it turns out to be lost.
-  virtual bool complete(PacketHandle /*handle*/) { return true; }
+  virtual bool finish_crossing(PacketHandle /*handle*/) { return true; }
 
  protected:
   World& world() const { return world_; }
   int index() const { return index_; }
   void count_received(int side) { ++directions_[side].counters.received; }
 
-  void announce_wait(PacketHandle handle);
+  void report_queued(PacketHandle handle);
   // The packet goes out from `start` to `finish`, and is due at the far end at `arrival`.
-  [[gnu::noinline]] void announce_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
+  [[gnu::noinline]] void report_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
 
   void schedule_arrival(PacketHandle handle, int side, std::int64_t tick) {
     const Port far_end = ends_[1 - side];
@@ -65,12 +65,12 @@ class alignas(64) Link {
     LinkCounters counters;
   };
 
-  virtual void carry(const Parcel& parcel) = 0;
+  virtual void enqueue(const OutgoingPacket& outgoing) = 0;
   virtual void go_down() {}
   virtual std::int64_t waiting_bytes(int side) = 0;
 
   [[gnu::noinline]] void cut_off(const Packet& packet, int side);
-  [[gnu::noinline]] void announce_send(const Packet& packet, int side);
+  [[gnu::noinline]] void report_send(const Packet& packet, int side);
 
   PacketEvent event(PacketEvent::Kind kind, const Packet& packet, int side) const {
     return {kind, world_.now, packet, spec_->end(side).node, index_, side};

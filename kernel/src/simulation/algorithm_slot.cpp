@@ -7,28 +7,28 @@
 namespace ticknet::detail {
 namespace {
 
-const Registry::Entry& class_of(const Services& services, const NodeSpec& spec, AlgorithmSlot::Role role) {
-  return *services.registry.find(role == AlgorithmSlot::Role::control ? spec.control : spec.application);
+const Registry::Entry& class_of(const AlgorithmContext& context, const NodeSpec& spec, AlgorithmSlot::Role role) {
+  return *context.registry.find(role == AlgorithmSlot::Role::control ? spec.control : spec.application);
 }
 
 }  // namespace
 
-AlgorithmSlot::AlgorithmSlot(Services& services, Node& node, const NodeSpec& spec, Role role)
-    : services_(services),
+AlgorithmSlot::AlgorithmSlot(AlgorithmContext& context, Node& node, const NodeSpec& spec, Role role)
+    : context_(context),
       node_(node),
-      class_name_(class_of(services, spec, role).name.c_str()),
+      class_name_(class_of(context, spec, role).name.c_str()),
       role_(role),
-      class_(class_of(services, spec, role)),
+      class_(class_of(context, spec, role)),
       random_({world().options.seed, role == Role::control ? control_stream : application_stream,
                static_cast<std::uint64_t>(spec.id)}),
-      arguments_(services.settings, spec.arguments, spec.line) {
+      arguments_(context.settings, spec.arguments, spec.line) {
   node_id = spec.id;
   interface_count = spec.interfaces;
   tracing = world().scenario.trace;
 }
 
 void AlgorithmSlot::construct() {
-  services_.supervisor.run({node_id, class_name_, "constructor"}, [&] {
+  context_.supervisor.run({node_id, class_name_, "constructor"}, [&] {
     algorithm_.reset(static_cast<Algorithm*>(class_.make()));
     algorithm_->host_ = this;
   });
@@ -44,13 +44,13 @@ void AlgorithmSlot::initialise() {
 }
 
 void AlgorithmSlot::destroy() {
-  services_.supervisor.set_activity({node_id, class_name_, "destructor"});
+  context_.supervisor.set_activity({node_id, class_name_, "destructor"});
   algorithm_.reset();
   for (const auto& state : flow_states_) {
-    services_.supervisor.set_activity({node_id, state->variant->name.c_str(), "destructor"});
+    context_.supervisor.set_activity({node_id, state->variant->name.c_str(), "destructor"});
     state->control.reset();
   }
-  services_.supervisor.set_activity({});
+  context_.supervisor.set_activity({});
 }
 
 EventKind AlgorithmSlot::own(EventKind control_kind) const {
@@ -59,10 +59,10 @@ EventKind AlgorithmSlot::own(EventKind control_kind) const {
 
 Time AlgorithmSlot::deadline_after(Time delay, std::string_view what) {
   if (delay < world().tick) {
-    services_.supervisor.illegal_downcall(
+    context_.supervisor.illegal_downcall(
         fmt::format("{} must be at least one tick ({}), but it is {} ms", what, spell_time(world().tick), delay));
   }
-  services_.supervisor.check_timer();
+  context_.supervisor.check_timer();
   return world().now + std::min(delay, Time::max());
 }
 
@@ -108,27 +108,27 @@ Packet AlgorithmSlot::create_packet(PacketType type, NodeId from, NodeId to, Pay
 
 void AlgorithmSlot::send(const Packet& packet) {
   if (packet.type() != PacketType::DATA) {
-    services_.supervisor.illegal_downcall(
+    context_.supervisor.illegal_downcall(
         fmt::format("send(packet) takes only DATA packets, not {}; use send(packet, iface)", packet.type()));
   }
   if (packet.source() != node_id) {
-    services_.supervisor.illegal_downcall(
+    context_.supervisor.illegal_downcall(
         fmt::format("send(packet) takes only this node's packets, but this one's source is {}; {}",
                     printed_address(packet.source()),
                     role_ == Role::control ? "use send(packet, iface)" : "make a new one with create_data_packet"));
   }
-  services_.supervisor.check_send(packet);
+  context_.supervisor.check_send(packet);
   node_.forward(Packet(packet), LOCAL);  // a copy, so that forward_packet cannot change it under the sender
 }
 
 [[gnu::flatten]] void AlgorithmSlot::send(const Packet& packet, int iface) {
   if (iface < UNKNOWN || (iface == LOCAL && packet.destination() != node_id)) refuse_send(packet, iface);
-  services_.supervisor.check_send(packet);
+  context_.supervisor.check_send(packet);
   node_.send(packet, iface);
 }
 
 void AlgorithmSlot::refuse_send(const Packet& packet, int iface) {
-  services_.supervisor.illegal_downcall(
+  context_.supervisor.illegal_downcall(
       iface == LOCAL ? fmt::format("send(packet, LOCAL) takes only packets for this node, but this one is for {}",
                                    printed_address(packet.destination()))
                      : fmt::format("send(packet, {}): an interface is LOCAL, UNKNOWN or a number from 0", iface));
@@ -140,7 +140,7 @@ int AlgorithmSlot::checked_interface(int iface) {
 }
 
 void AlgorithmSlot::refuse_interface(int iface) {
-  services_.supervisor.illegal_downcall(
+  context_.supervisor.illegal_downcall(
       iface == LOCAL ? "link(LOCAL): that interface has no link"
                      : fmt::format("link({}): this node has {} interface(s), counted from 0", iface, interface_count));
 }
@@ -167,7 +167,7 @@ std::int64_t AlgorithmSlot::link_queued_bytes(int iface) {
 
 Payload AlgorithmSlot::read_stream(std::int64_t offset, std::int64_t count) {
   if (offset < 0 || count < 0 || count > world().options.limits.packet_size) {
-    services_.supervisor.illegal_downcall(
+    context_.supervisor.illegal_downcall(
         fmt::format("read_stream({}, {}): neither can be negative, and the count must fit in a packet", offset, count));
   }
   return stream_bytes(world().options.seed, node_id, offset, count);
@@ -178,12 +178,12 @@ void AlgorithmSlot::deliver(NodeId from, std::string_view bytes) {
 }
 
 Way AlgorithmSlot::way_to(NodeId destination, Cost cost) {
-  if (!class_.sees_topology) services_.supervisor.illegal_downcall("static_way_to is not allowed in graded work");
-  return services_.map.way(node_id, destination, cost);
+  if (!class_.sees_topology) context_.supervisor.illegal_downcall("static_way_to is not allowed in graded work");
+  return context_.map.way(node_id, destination, cost);
 }
 
 void AlgorithmSlot::print(LineKind kind, std::string_view name, std::string_view text) {
-  if (name.empty()) name = services_.supervisor.activity().class_name;
+  if (name.empty()) name = context_.supervisor.activity().class_name;
   fmt::memory_buffer line;
   if (kind != LineKind::plain) {
     fmt::format_to(fmt::appender(line), "{}: {} time {} node {} ", kind == LineKind::log ? "log" : "trace", name,

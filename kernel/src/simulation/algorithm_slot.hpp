@@ -2,7 +2,7 @@
 
 #include "simulation/prefetch.hpp"
 #include "simulation/setting_sources.hpp"
-#include "simulation/static_map.hpp"
+#include "simulation/shortest_paths.hpp"
 #include "simulation/supervisor.hpp"
 #include "simulation/weighted_nodes.hpp"
 #include "simulation/world.hpp"
@@ -19,8 +19,8 @@ namespace ticknet::detail {
 class Node;
 
 // What all the algorithms of a run share.
-struct Services {
-  Services(World& run, Registry classes)
+struct AlgorithmContext {
+  AlgorithmContext(World& run, Registry classes)
       : world(run),
         registry(std::move(classes)),
         names(world.scenario),
@@ -34,7 +34,7 @@ struct Services {
   Supervisor supervisor;
   const SettingContext settings;
   const ParameterSettings parameters;
-  StaticMap map{world.scenario};
+  ShortestPaths map{world.scenario};
   std::map<const Registry::Entry*, WeightedNodes> peers;
 };
 
@@ -44,7 +44,7 @@ class AlgorithmSlot final : public Host {
  public:
   enum class Role { control, application };
 
-  AlgorithmSlot(Services& services, Node& node, const NodeSpec& spec, Role role);
+  AlgorithmSlot(AlgorithmContext& context, Node& node, const NodeSpec& spec, Role role);
 
   // Before construct(), in the order of their ids.
   void add_flow(int id);
@@ -63,7 +63,7 @@ class AlgorithmSlot final : public Host {
   // `call` gets the algorithm as a `Class`.
   template <class Class = Algorithm, class Call>
   void upcall(const char* name, Call call) {
-    services_.supervisor.run({node_id, class_name_, name}, [&] { call(static_cast<Class&>(*algorithm_)); });
+    context_.supervisor.run({node_id, class_name_, name}, [&] { call(static_cast<Class&>(*algorithm_)); });
   }
 
   void fire_clock();
@@ -72,7 +72,7 @@ class AlgorithmSlot final : public Host {
   bool timer_is_running(const Event& event) const;
   void cancel_timeout() { timeout_tick_ = EventQueue::never; }
 
-  const SettingSource& parameters() override { return services_.parameters; }
+  const SettingSource& parameters() override { return context_.parameters; }
   const SettingSource& arguments() override { return arguments_; }
   Random& random() override { return random_; }
   Packet create_packet(PacketType type, NodeId from, NodeId to, Payload payload) override;
@@ -107,7 +107,7 @@ class AlgorithmSlot final : public Host {
 
   std::size_t index_of(const Flow& flow);
   void construct_congestion_controls();
-  World& world() const { return services_.world; }
+  World& world() const { return context_.world; }
   // The application's event kinds each follow the control algorithm's.
   EventKind own(EventKind control_kind) const;
   Time deadline_after(Time delay, std::string_view what);
@@ -115,7 +115,7 @@ class AlgorithmSlot final : public Host {
   [[noreturn, gnu::cold]] void refuse_interface(int iface);
   [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet, int iface);
 
-  Services& services_;
+  AlgorithmContext& context_;
   Node& node_;
   std::unique_ptr<Algorithm> algorithm_;
   const char* class_name_;

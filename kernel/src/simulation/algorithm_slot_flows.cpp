@@ -9,7 +9,7 @@ namespace ticknet::detail {
 void AlgorithmSlot::add_flow(int id) {
   const FlowSpec& spec = world().scenario.flows[id];
   const auto& state = flow_states_.emplace_back(
-      new FlowState{{services_.settings, spec.options, spec.line}, services_.registry.find_variant(spec.variant)});
+      new FlowState{{context_.settings, spec.options, spec.line}, context_.registry.find_variant(spec.variant)});
   flows_.push_back({id, spec.name, spec.from, spec.to, spec.bytes, spec.start, Settings(state->options), nullptr});
 }
 
@@ -17,7 +17,7 @@ void AlgorithmSlot::construct_congestion_controls() {
   for (std::size_t index = 0; index < flows_.size(); ++index) {
     if (flows_[index].from != node_id) continue;
     FlowState& state = *flow_states_[index];
-    services_.supervisor.run({node_id, state.variant->name.c_str(), "constructor"}, [&] {
+    context_.supervisor.run({node_id, state.variant->name.c_str(), "constructor"}, [&] {
       state.control.reset(static_cast<CongestionControl*>(state.variant->make()));
       state.control->host_ = this;
       state.control->arguments_ = &state.options;
@@ -29,7 +29,7 @@ void AlgorithmSlot::construct_congestion_controls() {
 void AlgorithmSlot::warn_of_unread(Diagnostics& warnings) const {
   arguments_.warn_of_unread(warnings);
   for (std::size_t index = 0; index < flows_.size(); ++index) {
-    const bool started = world().ledger.flows()[flows_[index].id].sent_bytes > 0;
+    const bool started = world().traffic.flows()[flows_[index].id].sent_bytes > 0;
     if (flows_[index].from == node_id && started) flow_states_[index]->options.warn_of_unread(warnings);
   }
 }
@@ -37,27 +37,26 @@ void AlgorithmSlot::warn_of_unread(Diagnostics& warnings) const {
 std::size_t AlgorithmSlot::index_of(const Flow& flow) {
   const auto found =
       std::partition_point(flows_.begin(), flows_.end(), [&](const Flow& own) { return own.id < flow.id; });
-  if (found == flows_.end() || found->id != flow.id)
-    services_.supervisor.illegal_downcall("that is not one of flows()");
+  if (found == flows_.end() || found->id != flow.id) context_.supervisor.illegal_downcall("that is not one of flows()");
   return found - flows_.begin();
 }
 
 void AlgorithmSlot::consult(const Flow& flow, const char* name, void (*call)(void*, CongestionControl&),
                             void* context) {
   const FlowState& state = *flow_states_[index_of(flow)];
-  if (!state.control) services_.supervisor.illegal_downcall("only a flow's sender has its congestion control");
-  services_.supervisor.run({node_id, state.variant->name.c_str(), name}, [&] {
+  if (!state.control) context_.supervisor.illegal_downcall("only a flow's sender has its congestion control");
+  context_.supervisor.run({node_id, state.variant->name.c_str(), name}, [&] {
     call(context, *state.control);
     if (!std::isfinite(state.control->window)) {
-      services_.supervisor.fail_algorithm(fmt::format("it left the window at {}; did it divide by zero?",
-                                                      std::isnan(state.control->window) ? "NaN" : "infinity"));
+      context_.supervisor.fail_algorithm(fmt::format("it left the window at {}; did it divide by zero?",
+                                                     std::isnan(state.control->window) ? "NaN" : "infinity"));
     }
   });
 }
 
 void AlgorithmSlot::report(const Flow& flow, FlowFact fact, double value) {
   index_of(flow);
-  world().ledger.note(world().now, flow.id, fact, value);
+  world().traffic.note(world().now, flow.id, fact, value);
   if (fact == FlowFact::abandoned) {
     world().warnings.push_back(
         {Diagnostic::Severity::warning,
@@ -71,13 +70,13 @@ void AlgorithmSlot::report(const Flow& flow, FlowFact fact, double value) {
 }
 
 NodeId AlgorithmSlot::pick_peer() {
-  if (!class_.sees_topology) services_.supervisor.illegal_downcall("pick_peer is not allowed in graded work");
-  const auto [found, is_new] = services_.peers.try_emplace(&class_);
+  if (!class_.sees_topology) context_.supervisor.illegal_downcall("pick_peer is not allowed in graded work");
+  const auto [found, is_new] = context_.peers.try_emplace(&class_);
   WeightedNodes& peers = found->second;
   if (is_new) {
     for (const NodeSpec& node : world().scenario.nodes) {
-      if (services_.registry.find(node.application) != &class_) continue;
-      const ArgumentSettings arguments(services_.settings, node.arguments, node.line);
+      if (context_.registry.find(node.application) != &class_) continue;
+      const ArgumentSettings arguments(context_.settings, node.arguments, node.line);
       const double weight = Settings(arguments).real("weight", 1);
       if (weight < 0 || weight > 1e9) arguments.reject("weight", "it must be from 0 to 1e9");
       peers.add(node.id, weight);
@@ -89,10 +88,10 @@ NodeId AlgorithmSlot::pick_peer() {
 void AlgorithmSlot::report(const Message& message, bool delivered) {
   if (message.from < 0 || message.from >= node_count() || (delivered && message.to != node_id) || message.created < 0 ||
       message.created > world().now) {
-    services_.supervisor.illegal_downcall(
+    context_.supervisor.illegal_downcall(
         "a message is made at a node, not in the future, and delivered at the one it is for");
   }
-  world().ledger.note(world().now, message, delivered);
+  world().traffic.note(world().now, message, delivered);
   if (!delivered) return;
   for (Observer* observer : world().observers) observer->on_message_delivered(world().now, message);
 }

@@ -27,7 +27,7 @@ enum class EventKind : std::uint8_t {
   application_timeout,
   control_timer,  // a: the timer's id; b: which start of it
   application_timer,
-  link_free,  // after every node, hence under the id past the last; a: the link; b: its transmitter
+  transmitter_free,  // after every node, hence under the id past the last; a: the link; b: its transmitter
 };
 
 struct Event {

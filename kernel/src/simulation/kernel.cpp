@@ -9,10 +9,10 @@ namespace ticknet::detail {
 
 Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& options)
     : world_(std::move(scenario), options),
-      services_(world_, std::move(registry)),
+      context_(world_, std::move(registry)),
       nodes_(world_.scenario.nodes.size()),
       script_(events_in_order(world_.scenario)) {
-  for (const NodeSpec& spec : world_.scenario.nodes) nodes_[spec.id] = std::make_unique<Node>(services_, spec);
+  for (const NodeSpec& spec : world_.scenario.nodes) nodes_[spec.id] = std::make_unique<Node>(context_, spec);
   links_.reserve(world_.scenario.links.size());
   for (const LinkSpec& spec : world_.scenario.links) {
     links_.push_back(make_link(world_, static_cast<int>(links_.size())));
@@ -37,7 +37,7 @@ void Kernel::add_processors() {
 
 Diagnostics Kernel::warnings() const {
   Diagnostics found = world_.warnings;
-  services_.parameters.warn_of_unread(found);
+  context_.parameters.warn_of_unread(found);
   for (const auto& node : nodes_) node->application().warn_of_unread(found);
   // A mistake made on one line is often made on thousands.
   constexpr std::size_t most = 20;
@@ -72,7 +72,7 @@ std::int64_t Kernel::next_scripted_tick() const {
 }
 
 bool Kernel::step(Time limit) {
-  services_.supervisor.rethrow_failure();
+  context_.supervisor.rethrow_failure();
   if (state_ == State::ended) return false;
   if (state_ == State::unstarted) {
     start();
@@ -97,9 +97,9 @@ bool Kernel::step(Time limit) {
 }
 
 void Kernel::pop_tick() {
-  if (!lookahead_.helps_across_ticks()) return world_.events.pop_tick(due_, [](const Event&) {});
-  world_.events.pop_tick(due_, [&](const Event& event) { lookahead_.note(event); });
-  lookahead_.prefetch_noted();
+  if (!prefetcher_.helps_across_ticks()) return world_.events.pop_tick(due_, [](const Event&) {});
+  world_.events.pop_tick(due_, [&](const Event& event) { prefetcher_.note(event); });
+  prefetcher_.prefetch_noted();
 }
 
 std::optional<Time> Kernel::next_time() const {
@@ -114,7 +114,7 @@ void Kernel::inject(const Packet& packet, Time at) {
   // A tick that has run cannot take any more.
   const Time last_run = std::max(world_.now, world_.tick * world_.events.last_popped());
   const Time earliest = state_ == State::unstarted ? Time() : std::max(reached_, last_run + world_.tick);
-  services_.supervisor.check_injection(packet);
+  context_.supervisor.check_injection(packet);
   world_.schedule(std::max(std::min(at, Time::max()), earliest), packet.source(), EventKind::injection,
                   world_.packets.add(packet, -1, 0));
 }
@@ -166,12 +166,12 @@ void Kernel::begin(const LinkUpdate& update, int /*index*/) {
 [[gnu::flatten]] void Kernel::run_nodes() {
   if (due_.size() == 1) return handle(due_.front());  // as most ticks of exact timing have
   constexpr unsigned kind_bits = 4;
-  const auto& order = order_.of(due_, [](const Event& event) {
+  const auto& order = sorter_.sort(due_, [](const Event& event) {
     return static_cast<std::uint32_t>(event.node) << kind_bits | static_cast<std::uint32_t>(event.kind);
   });
-  const bool looks_ahead = lookahead_.helps_within_ticks();
+  const bool prefetches = prefetcher_.helps_within_ticks();
   for (std::size_t turn = 0; turn < order.size(); ++turn) {
-    if (looks_ahead) lookahead_.before_turn(due_, std::span(order).subspan(turn));
+    if (prefetches) prefetcher_.before_turn(due_, std::span(order).subspan(turn));
     handle(due_[order[turn].index]);
   }
 }
@@ -181,11 +181,11 @@ void Kernel::handle(const Event& event) {
 }
 
 void Kernel::handle_other(const Event& event) {
-  if (event.kind == EventKind::link_free) return links_[event.a]->wake(static_cast<int>(event.b));
+  if (event.kind == EventKind::transmitter_free) return links_[event.a]->on_transmitter_free(static_cast<int>(event.b));
   Node& node = *nodes_[event.node];
   switch (event.kind) {
     case EventKind::arrival:
-    case EventKind::link_free:
+    case EventKind::transmitter_free:
       return;
     case EventKind::processed:
       return node.finish_processing();
@@ -214,25 +214,26 @@ void Kernel::handle_notice(const Event& event) {
     Packet packet(PacketType::TRACING, event.node, as_address(traceroute->to, nodes_.size()));
     nodes_[event.node]->receive(packet, LOCAL);
   } else {
-    nodes_[event.node]->notice_link(static_cast<int>(event.b), std::get<LinkSwitch>(action).up);
+    nodes_[event.node]->on_link_switch(static_cast<int>(event.b), std::get<LinkSwitch>(action).up);
   }
 }
 
 void Kernel::handle_arrival(const Event& event) {
-  const Transit& transit = world_.packets[event.a];
-  if (transit.era != 0 && !links_[transit.link]->complete(event.a)) return;
+  const StoredPacket& stored = world_.packets[event.a];
+  if (stored.link_failures != StoredPacket::not_checked && !links_[stored.link]->finish_crossing(event.a)) return;
   if (world_.packets_observed()) {
-    world_.report({PacketEvent::Kind::arrive, world_.now, transit.packet, event.node, transit.link, transit.side});
+    world_.report({PacketEvent::Kind::arrive, world_.now, stored.packet, event.node, stored.link, stored.side});
   }
-  nodes_[event.node]->arrive(event.a, transit.link < 0 ? LOCAL : static_cast<int>(event.b));
+  nodes_[event.node]->arrive(event.a, stored.link < 0 ? LOCAL : static_cast<int>(event.b));
 }
 
 void Kernel::run_links() {
-  const auto transmit = [&](const Parcel& parcel) { links_[parcel.link()]->transmit(parcel); };
+  const auto transmit = [&](const OutgoingPacket& outgoing) { links_[outgoing.link()]->transmit(outgoing); };
   if (world_.outbox.size() == 1) {
     transmit(world_.outbox.front());
   } else if (!world_.outbox.empty()) {
-    for (const auto& entry : order_.of(world_.outbox, [](const Parcel& parcel) { return parcel.direction; }))
+    for (const auto& entry :
+         sorter_.sort(world_.outbox, [](const OutgoingPacket& outgoing) { return outgoing.direction; }))
       transmit(world_.outbox[entry.index]);
   }
   world_.outbox.clear();

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "links/link.hpp"
-#include "simulation/lookahead.hpp"
 #include "simulation/node.hpp"
-#include "simulation/turn_order.hpp"
+#include "simulation/prefetcher.hpp"
+#include "simulation/stable_sorter.hpp"
 #include "simulation/world.hpp"
 
 #include <memory>
@@ -28,7 +28,7 @@ class Kernel {
   Diagnostics warnings() const;
 
   World& world() { return world_; }
-  Services& services() { return services_; }
+  AlgorithmContext& context() { return context_; }
   Node& node(NodeId id) { return *nodes_.at(id); }
   Link& link(int index) { return *links_.at(index); }
 
@@ -44,7 +44,7 @@ class Kernel {
   void begin(const Dump& dump, int index);
   void begin(const LinkUpdate& update, int index);
   void add_processors();
-  bool flows_are_over() const { return !world_.scenario.stop && world_.ledger.all_flows_ended(); }
+  bool flows_are_over() const { return !world_.scenario.stop && world_.traffic.all_flows_ended(); }
   void run_nodes();
   void handle(const Event& event);
   [[gnu::noinline]] void handle_other(const Event& event);
@@ -54,7 +54,7 @@ class Kernel {
   bool is_cancelled_timer(const Event& event) const;
 
   World world_;
-  Services services_;
+  AlgorithmContext context_;
   std::vector<std::unique_ptr<Link>> links_;
   std::vector<std::unique_ptr<Node>> nodes_;
   std::vector<const EventSpec*> script_;
@@ -62,8 +62,8 @@ class Kernel {
   Time reached_;  // the furthest that anyone has asked it to run
   State state_ = State::unstarted;
   std::vector<Event> due_;
-  TurnOrder order_;
-  Lookahead lookahead_{nodes_, world_};
+  StableSorter sorter_;
+  Prefetcher prefetcher_{nodes_, world_};
 };
 
 }  // namespace ticknet::detail

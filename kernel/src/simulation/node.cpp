@@ -2,12 +2,12 @@
 
 namespace ticknet::detail {
 
-Node::Node(Services& services, const NodeSpec& spec)
-    : world_(services.world),
+Node::Node(AlgorithmContext& context, const NodeSpec& spec)
+    : world_(context.world),
       id_(spec.id),
       attachments_(spec.interfaces),
-      control_(services, *this, spec, AlgorithmSlot::Role::control),
-      application_(services, *this, spec, AlgorithmSlot::Role::application) {}
+      control_(context, *this, spec, AlgorithmSlot::Role::control),
+      application_(context, *this, spec, AlgorithmSlot::Role::application) {}
 
 void Node::initialise() {
   control_.construct();
@@ -134,7 +134,7 @@ void Node::trace(std::string_view what, const Packet& packet) {
   world_.print(id_, Output::Source::algorithm, fmt::format("node {} time {} {} {}\n", id_, world_.now, what, packet));
 }
 
-void Node::notice_link(int iface, bool up) {
+void Node::on_link_switch(int iface, bool up) {
   world_.print(id_, Output::Source::notice,
                fmt::format("--> node {} at {} interface {} going {}\n", id_, world_.now, iface, up ? "up" : "down"));
   if (up) {

@@ -19,7 +19,7 @@ class alignas(64) Node {
     int side = 0;
   };
 
-  Node(Services& services, const NodeSpec& spec);
+  Node(AlgorithmContext& context, const NodeSpec& spec);
   Node(const Node&) = delete;
   Node& operator=(const Node&) = delete;
 
@@ -30,7 +30,7 @@ class alignas(64) Node {
   AlgorithmSlot& application() { return application_; }
   int next_sequence() { return static_cast<int>(++packets_made_); }
 
-  // For Lookahead.
+  // For Prefetcher.
   void prefetch_control() const {
     prefetch(attachments_.data());
     control_.prefetch_algorithm();
@@ -67,7 +67,7 @@ class alignas(64) Node {
   void arrive(PacketHandle handle, int iface);
   void finish_processing();
   void receive(Packet& packet, int iface);
-  void notice_link(int iface, bool up);
+  void on_link_switch(int iface, bool up);
   void dump(Dump::Kind kind);
 
   // Asks the control algorithm where the packet goes.

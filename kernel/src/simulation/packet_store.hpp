@@ -12,14 +12,17 @@ namespace ticknet::detail {
 
 using PacketHandle = int;
 
-// A packet between two upcalls.
-struct alignas(64) Transit {
+// A packet in flight: in a queue, on a link, or on its way from a node to itself.
+struct alignas(64) StoredPacket {
+  static constexpr int not_checked = -1;
+
   Packet packet;
-  int link = -1;  // none when a node sends to itself
+  int link = -1;  // -1 if the packet uses no link
   int side = 0;
-  int stored_bytes = 0;
-  // If its link can lose it on the way: one more than how often that had gone down when it set out.
-  std::uint32_t era = 0;
+  int payload_bytes = 0;
+  // The link's failure count when the packet was sent. If it differs on arrival, the packet was lost.
+  // Only exact links check this.
+  int link_failures = not_checked;
 };
 
 // Holds the packets in flight, so that queues and events pass a small handle around.
@@ -28,28 +31,28 @@ class PacketStore {
   PacketHandle add(const Packet& packet, int link, int side) {
     if (count_ == std::ssize(free_)) grow();
     const PacketHandle handle = free_[count_++];
-    Transit& transit = (*this)[handle];
-    std::construct_at(&transit.packet, packet);  // a vacant one holds nothing to give back
-    transit.link = link;
-    transit.side = side;
-    transit.era = 0;
-    bytes_ += transit.stored_bytes = static_cast<int>(packet.payload().unpadded().size());
+    StoredPacket& stored = (*this)[handle];
+    std::construct_at(&stored.packet, packet);  // a vacant one holds nothing to give back
+    stored.link = link;
+    stored.side = side;
+    stored.link_failures = StoredPacket::not_checked;
+    bytes_ += stored.payload_bytes = static_cast<int>(packet.payload().unpadded().size());
     return handle;
   }
 
-  Transit& operator[](PacketHandle handle) { return (*blocks_[handle / block_size])[handle % block_size]; }
+  StoredPacket& operator[](PacketHandle handle) { return (*blocks_[handle / block_size])[handle % block_size]; }
 
   void release(PacketHandle handle) {
-    Transit& transit = (*this)[handle];
-    bytes_ -= transit.stored_bytes;
+    StoredPacket& stored = (*this)[handle];
+    bytes_ -= stored.payload_bytes;
     free_[--count_] = handle;
-    transit.packet.set_payload({});
+    stored.packet.set_payload({});
   }
 
-  Transit take(PacketHandle handle) {
-    Transit transit = (*this)[handle];
+  StoredPacket take(PacketHandle handle) {
+    StoredPacket stored = (*this)[handle];
     release(handle);
-    return transit;
+    return stored;
   }
 
   std::int64_t count() const { return count_; }
@@ -69,12 +72,12 @@ class PacketStore {
 
   [[gnu::noinline]] void grow() {
     const auto first = static_cast<PacketHandle>(blocks_.size() * block_size);
-    blocks_.push_back(std::make_unique<std::array<Transit, block_size>>());
+    blocks_.push_back(std::make_unique<std::array<StoredPacket, block_size>>());
     for (unsigned slot = 0; slot < block_size; ++slot) free_.push_back(first + static_cast<PacketHandle>(slot));
   }
 
   // Blocks never move, so an observer that is shown a packet can send another.
-  std::vector<std::unique_ptr<std::array<Transit, block_size>>> blocks_;
+  std::vector<std::unique_ptr<std::array<StoredPacket, block_size>>> blocks_;
   std::int64_t count_ = 0;
   std::vector<PacketHandle> free_;  // from count_ on
   std::int64_t bytes_ = 0;

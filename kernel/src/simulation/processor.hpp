@@ -1,6 +1,6 @@
 #pragma once
 
-#include "links/waiting_room.hpp"
+#include "links/packet_queue.hpp"
 #include "measurement/meters.hpp"
 #include "simulation/world.hpp"
 
@@ -55,7 +55,7 @@ class Processor {
   const ProcessingSpec& spec_;
   NodeId node_;
   std::optional<Job> current_;
-  WaitingRoom<Job> waiting_;
+  PacketQueue<Job> waiting_;
   QueueMeter meter_;
 };
 

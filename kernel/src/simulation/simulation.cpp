@@ -89,9 +89,9 @@ LinkLoad Simulation::link_load(int link, int side, Time time) const {
 
 QueueIntegral Simulation::node_queue(NodeId node, Time time) const { return kernel_->node(node).queue_integral(time); }
 
-const FlowCounters& Simulation::flow_counters(int flow) const { return kernel_->world().ledger.flows().at(flow); }
+const FlowCounters& Simulation::flow_counters(int flow) const { return kernel_->world().traffic.flows().at(flow); }
 
-const MessageCounters& Simulation::message_counters() const { return kernel_->world().ledger.messages(); }
+const MessageCounters& Simulation::message_counters() const { return kernel_->world().traffic.messages(); }
 
 std::int64_t Simulation::packets_in_flight() const { return kernel_->world().packets.count(); }
 
@@ -121,7 +121,7 @@ Simulation::Departure Simulation::try_departure(NodeId node, const Packet& packe
   return kernel_->node(node).decide_departure(packet, iface);
 }
 
-const Activity& Simulation::activity() const { return kernel_->services().supervisor.activity(); }
+const Activity& Simulation::activity() const { return kernel_->context().supervisor.activity(); }
 
 void Simulation::print(std::string_view text) {
   kernel_->world().print(activity().node, Output::Source::algorithm, text);

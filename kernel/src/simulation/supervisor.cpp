@@ -33,9 +33,9 @@ std::string describe_current_exception() {
 std::string diagnose_congestion(const World& world) {
   std::vector<std::pair<NodeId, int>> originals;
   std::map<int, std::int64_t> by_link;
-  world.packets.for_each([&](const Transit& transit) {
-    originals.emplace_back(transit.packet.source(), transit.packet.sequence());
-    if (transit.link >= 0) ++by_link[transit.link];
+  world.packets.for_each([&](const StoredPacket& stored) {
+    originals.emplace_back(stored.packet.source(), stored.packet.sequence());
+    if (stored.link >= 0) ++by_link[stored.link];
   });
   const std::size_t copies = originals.size();
   std::sort(originals.begin(), originals.end());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "measurement/ledger.hpp"
+#include "measurement/traffic_stats.hpp"
 #include "simulation/event_queue.hpp"
 #include "simulation/packet_store.hpp"
 
@@ -24,7 +24,7 @@ enum RandomStream : std::uint64_t {
 };
 
 // A packet that a node has given to a link.
-struct Parcel {
+struct OutgoingPacket {
   std::uint32_t direction;  // twice the link, plus the side
   PacketHandle handle;
   int size;
@@ -36,7 +36,7 @@ struct Parcel {
 // What the nodes and links of one run share: the clock, the future, and the way out to the observers.
 struct World {
   World(Scenario run, const SimulationOptions& run_options)
-      : scenario(std::move(run)), options(run_options), tick(scenario.tick()), ledger(scenario) {}
+      : scenario(std::move(run)), options(run_options), tick(scenario.tick()), traffic(scenario) {}
 
   // A time between two ticks means the later one.
   std::int64_t tick_of(Time time) const {
@@ -61,7 +61,7 @@ struct World {
 
   // Every loss of a packet comes through here.
   void report_drop(const Packet& packet, DropReason reason, NodeId node, int link = -1, int side = 0) {
-    if (packet.flow() >= 0) ledger.note_loss(packet);
+    if (packet.flow() >= 0) traffic.note_loss(packet);
     if (packets_observed()) report({PacketEvent::Kind::drop, now, packet, node, link, side, reason});
   }
 
@@ -73,11 +73,11 @@ struct World {
   const SimulationOptions options;
   const Time tick;
   Time now;
-  Ledger ledger;
+  TrafficStats traffic;
   EventQueue events;
   PacketStore packets;
   // What the nodes have given to links in this tick.
-  std::vector<Parcel> outbox;
+  std::vector<OutgoingPacket> outbox;
   std::vector<Observer*> observers;
   std::vector<PacketObserver*> packet_observers;
   Diagnostics warnings;

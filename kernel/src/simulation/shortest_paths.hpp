@@ -9,9 +9,9 @@ namespace ticknet::detail {
 
 // Shortest ways in the network as the scenario starts it. Each search goes only as far as is asked, so that local
 // traffic in a huge network costs little.
-class StaticMap {
+class ShortestPaths {
  public:
-  explicit StaticMap(const Scenario& scenario) : scenario_(scenario) {}
+  explicit ShortestPaths(const Scenario& scenario) : scenario_(scenario) {}
 
   Way way(NodeId from, NodeId to, Cost cost) {
     if (to < 0 || to >= std::ssize(scenario_.nodes)) return {};

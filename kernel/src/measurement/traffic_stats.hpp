@@ -9,9 +9,9 @@
 namespace ticknet::detail {
 
 // Adds up what applications report of their flows and messages.
-class Ledger {
+class TrafficStats {
  public:
-  explicit Ledger(const Scenario& scenario) : specs_(scenario.flows), flows_(specs_.size()) {}
+  explicit TrafficStats(const Scenario& scenario) : specs_(scenario.flows), flows_(specs_.size()) {}
 
   void note(Time now, int flow, FlowFact fact, double value);
   void note(Time now, const Message& message, bool delivered);

@@ -8,7 +8,7 @@ namespace ticknet::detail {
 
 // The packets that wait for a link's transmitter or for a node's processor.
 template <class Item>
-class WaitingRoom {
+class PacketQueue {
  public:
   bool empty() const { return count_ == 0; }
 

@@ -1,8 +1,8 @@
-#include "measurement/ledger.hpp"
+#include "measurement/traffic_stats.hpp"
 
 namespace ticknet::detail {
 
-void Ledger::note(Time now, int flow, FlowFact fact, double value) {
+void TrafficStats::note(Time now, int flow, FlowFact fact, double value) {
   FlowCounters& counters = flows_[flow];
   const bool had_ended = counters.finished || counters.abandoned;
   switch (fact) {
@@ -32,7 +32,7 @@ void Ledger::note(Time now, int flow, FlowFact fact, double value) {
   if (!had_ended && (counters.finished || counters.abandoned)) ++ended_;
 }
 
-void Ledger::note(Time now, const Message& message, bool delivered) {
+void TrafficStats::note(Time now, const Message& message, bool delivered) {
   if (!delivered) {
     ++messages_.offered;
     return;
@@ -44,7 +44,7 @@ void Ledger::note(Time now, const Message& message, bool delivered) {
   messages_.latency_per_byte_seconds += latency / static_cast<double>(std::max<std::int64_t>(message.bytes, 1));
 }
 
-void Ledger::note_loss(const Packet& packet) {
+void TrafficStats::note_loss(const Packet& packet) {
   const int flow = packet.flow();
   if (flow < std::ssize(flows_) && packet.source() == specs_[flow].from) ++flows_[flow].lost_packets;
 }

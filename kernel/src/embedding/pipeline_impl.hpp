@@ -9,9 +9,9 @@ namespace ticknet::detail {
 
 // A pipeline as a scenario: all its elements live in the control algorithm of one node, and each passage is a link
 // from that node to itself. A packet from outside has its element's index, plus one, as its destination.
-class Switchboard {
+class PipelineImpl {
  public:
-  explicit Switchboard(const SimulationOptions& options) : options_(options) {}
+  explicit PipelineImpl(const SimulationOptions& options) : options_(options) {}
 
   Element& adopt(std::unique_ptr<Element> element);
   void connect(Element& from, Element& to);

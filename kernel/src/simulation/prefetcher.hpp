@@ -2,7 +2,7 @@
 
 #include "simulation/node.hpp"
 #include "simulation/prefetch.hpp"
-#include "simulation/turn_order.hpp"
+#include "simulation/stable_sorter.hpp"
 
 #include <memory>
 #include <span>
@@ -12,14 +12,14 @@ namespace ticknet::detail {
 
 // Prefetches what coming events will touch, which changes nothing but the speed. It works in stages, since each reads
 // the addresses that the one before has brought.
-class Lookahead {
+class Prefetcher {
  public:
-  Lookahead(const std::vector<std::unique_ptr<Node>>& nodes, World& world) : nodes_(nodes), world_(world) {}
+  Prefetcher(const std::vector<std::unique_ptr<Node>>& nodes, World& world) : nodes_(nodes), world_(world) {}
 
   // Classic timing has many events in a tick.
   bool helps_within_ticks() const { return nodes_.size() > 500; }
 
-  void before_turn(const std::vector<Event>& due, std::span<const TurnOrder::Entry> coming) const {
+  void before_turn(const std::vector<Event>& due, std::span<const StableSorter::Entry> coming) const {
     const auto arrival = [&](std::size_t turns) -> const Event* {
       const Event* event = turns < coming.size() ? &due[coming[turns].index] : nullptr;
       return event != nullptr && event->kind == EventKind::arrival ? event : nullptr;
@@ -36,7 +36,7 @@ class Lookahead {
   bool helps_across_ticks() const { return nodes_.size() > 5000 && world_.scenario.timing == Timing::exact; }
 
   void note(const Event& event) {
-    if (event.kind != EventKind::link_free && noted_.size() < too_many) noted_.push_back(event);
+    if (event.kind != EventKind::transmitter_free && noted_.size() < too_many) noted_.push_back(event);
   }
 
   void prefetch_noted() {

@@ -1,62 +1,63 @@
-#include "embedding/switchboard.hpp"
+#include "embedding/pipeline_impl.hpp"
 
 #include "simulation/world.hpp"
 
 namespace ticknet::detail {
 
-class Switchboard::Node : public ControlAlgorithm {
+class PipelineImpl::Node : public ControlAlgorithm {
  public:
   using ControlAlgorithm::send;
   using ControlAlgorithm::start_timer;
 
-  explicit Node(Switchboard* board) : board_(*board) { board_.node_ = this; }
+  explicit Node(PipelineImpl* impl) : pipeline_impl_(*impl) { pipeline_impl_.node_ = this; }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
     Packet inside(PacketType::CONTROL, 0, ONEHOP, packet.payload(), packet.sequence());
-    board_.enter(*board_.elements_.at(packet.destination() - 1), inside);
+    pipeline_impl_.enter(*pipeline_impl_.elements_.at(packet.destination() - 1), inside);
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
-    board_.behind_link_[iface / 2]->on_packet(now, packet);
+    pipeline_impl_.behind_link_[iface / 2]->on_packet(now, packet);
   }
 
-  void on_timer(Time now, int id) override { board_.actions_.extract(id).mapped()(now); }
+  void on_timer(Time now, int id) override { pipeline_impl_.actions_.extract(id).mapped()(now); }
 
  private:
-  Switchboard& board_;
+  PipelineImpl& pipeline_impl_;
 };
 
-void Switchboard::require_building() const {
+void PipelineImpl::require_building() const {
   if (simulation_) throw std::logic_error("a pipeline cannot be changed once it has been sent to or run");
 }
 
-Switchboard::Node& Switchboard::running_node() const {
+PipelineImpl::Node& PipelineImpl::running_node() const {
   if (!simulation_ || simulation_->activity().upcall == nullptr) {
     throw std::logic_error("an element acts only from on_packet or an action; from outside, use Pipeline::send");
   }
   return *node_;
 }
 
-Element& Switchboard::adopt(std::unique_ptr<Element> element) {
+Element& PipelineImpl::adopt(std::unique_ptr<Element> element) {
   require_building();
-  element->board_ = this;
+  element->pipeline_impl_ = this;
   element->index_ = static_cast<int>(elements_.size());
   element->random_ = Random({options_.seed, element_stream, elements_.size()});
   return *elements_.emplace_back(std::move(element));
 }
 
-NodeId Switchboard::address_of(const Element& element) const {
-  if (element.board_ != this) throw std::logic_error("this element is not one that this pipeline's add() returned");
+NodeId PipelineImpl::address_of(const Element& element) const {
+  if (element.pipeline_impl_ != this)
+    throw std::logic_error("this element is not one that this pipeline's add() returned");
   return element.index_ + 1;
 }
 
-void Switchboard::connect(Element& from, Element& to) {
+void PipelineImpl::connect(Element& from, Element& to) {
   require_building();
   address_of(to);
   from.outputs_.push_back(&to);
 }
 
-Simulation& Switchboard::simulation() {
+Simulation& PipelineImpl::simulation() {
   if (simulation_) return *simulation_;
   Scenario scenario;
   scenario.path = "pipeline";
@@ -80,11 +81,11 @@ Simulation& Switchboard::simulation() {
   return simulation_.emplace(std::move(scenario), std::move(registry), options_);
 }
 
-LinkCounters Switchboard::counters(const Element& element) const {
+LinkCounters PipelineImpl::counters(const Element& element) const {
   return simulation_ && element.link_ >= 0 ? simulation_->link_counters(element.link_, 0) : LinkCounters();
 }
 
-void Switchboard::enter(Element& element, const Packet& packet) {
+void PipelineImpl::enter(Element& element, const Packet& packet) {
   if (element.link_ >= 0) {
     // An element of the user's may have made the packet, with any address.
     node_->send({PacketType::CONTROL, 0, ONEHOP, packet.payload(), packet.sequence()}, 2 * element.link_);
@@ -97,14 +98,14 @@ void Switchboard::enter(Element& element, const Packet& packet) {
   --depth_;
 }
 
-void Switchboard::emit(Element& from, const Packet& packet, std::size_t first_output, std::size_t count) {
+void PipelineImpl::emit(Element& from, const Packet& packet, std::size_t first_output, std::size_t count) {
   running_node();
   if (from.on_emit_) from.on_emit_(simulation_->now(), packet);
   for (std::size_t output = first_output; output < first_output + count; ++output)
     enter(*from.outputs_[output], packet);
 }
 
-void Switchboard::after(Time delay, std::function<void(Time)> action) {
+void PipelineImpl::after(Time delay, std::function<void(Time)> action) {
   const auto id = static_cast<int>(timers_started_++);
   running_node().start_timer(id, delay);
   actions_.emplace(id, std::move(action));

@@ -9,21 +9,21 @@
 namespace ticknet::detail {
 
 // Puts a tick's work in order: by its turn, and within a turn as it came.
-class TurnOrder {
+class StableSorter {
  public:
   struct Entry {
-    std::uint32_t turn;
+    std::uint32_t key;
     std::uint32_t index;
   };
 
   // The result lasts until the next call.
-  template <class Item, class TurnOf>
-  const std::vector<Entry>& of(const std::vector<Item>& items, TurnOf turn_of) {
+  template <class Item, class KeyOf>
+  const std::vector<Entry>& sort(const std::vector<Item>& items, KeyOf key_of) {
     entries_.resize(items.size());
     std::uint32_t varying = 0;
     for (std::uint32_t index = 0; index < items.size(); ++index) {
-      entries_[index] = {turn_of(items[index]), index};
-      varying |= entries_[index].turn ^ entries_[0].turn;
+      entries_[index] = {key_of(items[index]), index};
+      varying |= entries_[index].key ^ entries_[0].key;
     }
     if (entries_.size() <= few) {
       insertion_sort();
@@ -46,18 +46,18 @@ class TurnOrder {
     for (auto next = entries_.begin(); next != entries_.end(); ++next) {
       const Entry entry = *next;
       auto place = next;
-      for (; place != entries_.begin() && place[-1].turn > entry.turn; --place) *place = place[-1];
+      for (; place != entries_.begin() && place[-1].key > entry.key; --place) *place = place[-1];
       *place = entry;
     }
   }
 
   [[gnu::noinline]] void sort_by_digit(unsigned shift) {
     std::array<std::uint32_t, digit_mask + 1> starts{};
-    for (const Entry& entry : entries_) ++starts[entry.turn >> shift & digit_mask];
+    for (const Entry& entry : entries_) ++starts[entry.key >> shift & digit_mask];
     std::uint32_t total = 0;
     for (std::uint32_t& start : starts) total += std::exchange(start, total);
     spare_.resize(entries_.size());
-    for (const Entry& entry : entries_) spare_[starts[entry.turn >> shift & digit_mask]++] = entry;
+    for (const Entry& entry : entries_) spare_[starts[entry.key >> shift & digit_mask]++] = entry;
     entries_.swap(spare_);
   }
 
