@@ -3,7 +3,7 @@ project(ticknet VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "A network simulator for
 
 option(TICKNET_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TICKNET_WERROR "Treat compiler warnings as errors" OFF)
-option(TICKNET_UNITY "Compile the kernel's core as one unit, which makes it quicker" ON)
+option(TICKNET_UNITY "Compile each library's files together, which makes both the build and the kernel quicker" ON)
 set(TICKNET_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -30,13 +30,17 @@ endif()
 
 include(GNUInstallDirs)
 find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(fmt 8 REQUIRED)
 find_package(Threads REQUIRED)
 
-add_subdirectory(kernel)
-add_subdirectory(algorithms)
-add_subdirectory(tools)
+include(cmake/libraries.cmake)
+# Each folder uses only folders that come before it here.
+set(folders support kernel algorithms analysis runner networks report experiments grading cli)
+# All that it takes to build ticknet. `ticknet lab export` packs these, for Gradescope to build.
+set(TICKNET_SOURCE_FOLDERS ${folders} cmake packaging scripts)
+foreach(folder IN LISTS folders)
+  add_subdirectory(${folder})
+endforeach()
 include(cmake/install.cmake)
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/package.cmake)

@@ -1,6 +1,6 @@
 # Built only on request; bench/run does that.
 add_executable(bench_real_time EXCLUDE_FROM_ALL real_time.cpp)
-target_link_libraries(bench_real_time PRIVATE ticknet_algorithms)
+target_link_libraries(bench_real_time PRIVATE ticknet::ticknet)
 
 # ns-3's own CMake package asks for tools that Debian ships apart.
 find_library(NS3_CORE ns3-core)

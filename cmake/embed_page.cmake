@@ -15,7 +15,7 @@ endforeach()
 string(HEX "${page}" hex)
 string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
 file(WRITE ${OUTPUT} "#include <string_view>
-namespace ticknet::tools {
+namespace ticknet {
 std::string_view ${FUNCTION}() {
   static const unsigned char bytes[] = {${bytes}};
   return {reinterpret_cast<const char*>(bytes), sizeof bytes};

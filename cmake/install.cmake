@@ -2,13 +2,11 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ticknet)
 install(TARGETS ticknet)
-install(TARGETS ticknet_sdk ticknet_kernel ticknet_algorithms EXPORT ticknet-targets)
+install(TARGETS ticknet_sdk ticknet_support ticknet_kernel ticknet_algorithms ticknet_analysis EXPORT ticknet-targets)
 install(EXPORT ticknet-targets NAMESPACE ticknet:: DESTINATION ${package_dir})
-install(DIRECTORY kernel/include/ algorithms/include/ TYPE INCLUDE)
+install(DIRECTORY support/include/ kernel/include/ algorithms/include/ TYPE INCLUDE)
 install(DIRECTORY configs labs plugins DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
-# `ticknet lab export` packs the source, for Gradescope to build.
-install(DIRECTORY algorithms cmake kernel packaging scripts tools DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet
-  USE_SOURCE_PERMISSIONS)
+install(DIRECTORY ${TICKNET_SOURCE_FOLDERS} DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet USE_SOURCE_PERMISSIONS)
 install(FILES CMakeLists.txt CMakePresets.json DESTINATION ${CMAKE_INSTALL_DATADIR}/ticknet)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)

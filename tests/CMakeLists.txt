@@ -3,7 +3,7 @@ find_package(doctest REQUIRED)
 if(TICKNET_SANITIZE STREQUAL "thread")
   add_executable(real_time_tests embedding/real_time_test.cpp support/main.cpp)
   target_include_directories(real_time_tests PRIVATE .)
-  target_link_libraries(real_time_tests PRIVATE ticknet_algorithms doctest::doctest)
+  target_link_libraries(real_time_tests PRIVATE ticknet::ticknet doctest::doctest)
   # ThreadSanitizer cannot cope with the widest address randomisation of newer kernels.
   add_test(NAME real_time COMMAND setarch --addr-no-randomize $<TARGET_FILE:real_time_tests>)
   return()
@@ -12,7 +12,7 @@ endif()
 # Always declared, so that the linter knows how to compile them.
 foreach(target scenario networks transcripts payload)
   add_executable(fuzz_${target} fuzz/${target}.cpp)
-  target_link_libraries(fuzz_${target} PRIVATE ticknet_tools -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${target} PRIVATE ticknet_networks -fsanitize=fuzzer)
   if(NOT TICKNET_SANITIZE MATCHES fuzzer)
     set_target_properties(fuzz_${target} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
@@ -25,8 +25,8 @@ endif()
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_executable(ticknet_tests ${suites} ${support})
-target_include_directories(ticknet_tests PRIVATE . ${PROJECT_SOURCE_DIR}/kernel/src)
-target_link_libraries(ticknet_tests PRIVATE ticknet_tools doctest::doctest)
+target_include_directories(ticknet_tests PRIVATE . ${PROJECT_SOURCE_DIR}/kernel/src ${PROJECT_SOURCE_DIR}/algorithms)
+target_link_libraries(ticknet_tests PRIVATE ticknet_experiments ticknet_grading doctest::doctest)
 target_compile_options(ticknet_tests PRIVATE -O0)
 target_compile_definitions(ticknet_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -48,7 +48,7 @@ endforeach()
 
 if(TICKNET_SANITIZE)
   # `--debug` sets these as it loads the sanitizers, which here are loaded already.
-  set_property(TEST end_to_end/failure APPEND PROPERTY ENVIRONMENT
+  set_property(TEST runner/failure APPEND PROPERTY ENVIRONMENT
     ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1)
 endif()
 
@@ -73,7 +73,7 @@ set_tests_properties(cs143 PROPERTIES SKIP_RETURN_CODE 77 FAIL_REGULAR_EXPRESSIO
 
 # Debian's own Python, since that is the one that has Selenium.
 if(NOT TICKNET_SANITIZE)
-  add_test(NAME browser COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/pages_test.py)
+  add_test(NAME browser COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/report/pages_test.py)
   set_tests_properties(browser PROPERTIES
     SKIP_RETURN_CODE 77
     TIMEOUT 1200

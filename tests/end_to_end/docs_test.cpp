@@ -52,7 +52,7 @@ void replay(const Workspace& workspace, std::string_view session) {
 }  // namespace
 
 TEST_CASE("the manual's examples work as shown") {
-  std::vector<fs::path> pages = tools::list_folder(source_path("docs"));
+  std::vector<fs::path> pages = list_folder(source_path("docs"));
   pages.emplace_back(source_path("README.md"));
   for (const fs::path& page : pages) {
     if (page.extension() != ".md") continue;
@@ -60,8 +60,7 @@ TEST_CASE("the manual's examples work as shown") {
     const Workspace workspace;
     workspace.output_of(R"(ln -s "$SRC/configs" "$SRC/plugins" .)");
     if (page.filename() == "library.md")
-      workspace.output_of(
-          tools::to_shell({"cmake", "--install", build_folder(), "--prefix", workspace.path("prefix")}));
+      workspace.output_of(to_shell({"cmake", "--install", build_folder(), "--prefix", workspace.path("prefix")}));
     for (const Block& block : fenced_blocks(read_text(page))) {
       if (const std::size_t name = block.label.find("file="); name != std::string::npos) {
         workspace.write(block.label.substr(name + 5), block.text);

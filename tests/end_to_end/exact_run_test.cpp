@@ -1,4 +1,4 @@
-#include "formats/json.hpp"
+#include "support/json.hpp"
 #include "support/workspace.hpp"
 
 #include <fmt/format.h>
@@ -16,7 +16,7 @@ struct Networks : Workspace {
     write("n.flow", "F one a b 1 0.5 cubic\nF b a 1 1\n");
   }
 
-  tools::Json summary() const { return tools::Json::parse(read("out/summary.json")); }
+  Json summary() const { return Json::parse(read("out/summary.json")); }
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 namespace ticknet::test {
 
 TEST_CASE_FIXTURE(Workspace, "an installation can be moved, and needs nothing of the checkout") {
-  output_of("cmake --install " + tools::to_shell({build_folder()}) + " --prefix \"$PWD/first\" && mv first moved");
+  output_of("cmake --install " + to_shell({build_folder()}) + " --prefix \"$PWD/first\" && mv first moved");
   CHECK(run("grep -rlF \"$SRC/\" moved").out.empty());
   output_of("cp -r moved/share/ticknet/plugins/template mine");
   const std::string greeting = "log: Greeter time 10 node 0 node 1 says hello\n";

@@ -20,7 +20,7 @@ struct Flaw {
 
 void check_lab(const std::string& lab, const std::vector<Flaw>& flaws) {
   const Workspace workspace;
-  const std::string solution = read_text(tools::list_folder(source_path("labs/" + lab + "/solution")).at(0));
+  const std::string solution = read_text(list_folder(source_path("labs/" + lab + "/solution")).at(0));
   for (std::size_t i = 0; i < flaws.size(); ++i) {
     const std::size_t at = solution.find(flaws[i].from);
     REQUIRE_MESSAGE(at != std::string::npos, flaws[i].from);
@@ -31,9 +31,7 @@ void check_lab(const std::string& lab, const std::vector<Flaw>& flaws) {
       "--no-sandbox --out out",
       lab));
   REQUIRE_MESSAGE(graded.exit_code == 1, graded.err);
-  const auto result_of = [&](const std::string& name) {
-    return tools::load_result(workspace.path("out/" + name)).value();
-  };
+  const auto result_of = [&](const std::string& name) { return load_result(workspace.path("out/" + name)).value(); };
 
   for (const std::string& correct : {std::string("solution"), lab}) {
     CHECK_MESSAGE(result_of(correct).total().score == 100, feedback(result_of(correct), true));
@@ -41,7 +39,7 @@ void check_lab(const std::string& lab, const std::vector<Flaw>& flaws) {
   CHECK(result_of("starter").total().score == 0);
   CHECK(feedback(result_of("starter")) != Has{"does not compile"});
   for (std::size_t i = 0; i < flaws.size(); ++i) {
-    const tools::Result result = result_of(fmt::format("flaw{}", i));
+    const Result result = result_of(fmt::format("flaw{}", i));
     INFO(flaws[i].from << " -> " << flaws[i].to << "\n" << feedback(result, true));
     CHECK(feedback(result) != Has{"does not compile"});
     for (const auto& stage : result.stages()) {

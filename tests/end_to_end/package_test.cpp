@@ -3,7 +3,7 @@
 namespace ticknet::test {
 
 TEST_CASE_FIXTURE(Workspace, "the .deb has what a student needs to start a lab, run it and grade it") {
-  output_of("cpack --config " + tools::to_shell({build_folder() + "/CPackConfig.cmake"}) +
+  output_of("cpack --config " + to_shell({build_folder() + "/CPackConfig.cmake"}) +
             " -B . && dpkg-deb --extract ticknet_*.deb root");
   const std::string depends = output_of("dpkg-deb --field ticknet_*.deb Depends");
   for (const char* package : {"g++", "libfmt-dev", "bubblewrap", "libstdc++6"}) CHECK(depends == Has{package});

@@ -1,7 +1,7 @@
 // Reads any bytes as a JSON network, and as a .top with, after a line of %%, its .flow. Whatever converts must read
 // back as a scenario with no error.
-#include "convert/network.hpp"
-#include "system/files.hpp"
+#include "networks/network.hpp"
+#include "support/files.hpp"
 
 #include <ticknet/scenario_reader.hpp>
 
@@ -9,16 +9,16 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace ticknet;
-  static const tools::TemporaryFolder folder;
+  static const TemporaryFolder folder;
   const std::string_view bytes(data, size);
   const std::size_t split = std::min(bytes.find("%%"), size);
   const bool is_json = bytes.starts_with('{');
   const std::string path = folder.path() / (is_json ? "n.json" : "n.top");
-  tools::write_file(path, bytes.substr(0, split));
-  tools::write_file(folder.path() / "n.flow", bytes.substr(std::min(split + 2, size)));
+  write_file(path, bytes.substr(0, split));
+  write_file(folder.path() / "n.flow", bytes.substr(std::min(split + 2, size)));
   std::string scenario;
   try {
-    scenario = tools::convert_network(path, "", {});
+    scenario = convert_network(path, "", {});
   } catch (const Error&) {
     return 0;
   }

@@ -1,5 +1,5 @@
 // Reads a payload in the ways that its own bytes choose, and then as what a submission sends the grader.
-#include "expect/evidence.hpp"
+#include "analysis/expectations/evidence.hpp"
 
 #include <ticknet/payload_codec.hpp>
 
@@ -24,7 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   }
   if (copy.finish() != payload) std::abort();
   try {
-    tools::decode_answers({data, size});
+    decode_answers({data, size});
   } catch (const std::out_of_range&) {
     return 0;
   }

@@ -1,5 +1,5 @@
 // Compares the two halves of any bytes as transcripts. One never differs from itself.
-#include "tables/table_diff.hpp"
+#include "analysis/tables/table_diff.hpp"
 
 #include <ticknet/scenario_reader.hpp>
 
@@ -12,8 +12,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
           "node 0 2 A B\nnode 1 2 A B\nlink 0.0 1.0 1Mbps 1 0 0\nlink 0.1 1.1 1Mbps 1 0 0\ndownlink 5 0.0 1.0", "s")
           .scenario;
   const std::string_view text(data, size);
-  tools::incompleteness(text);
-  tools::table_differences(text.substr(0, size / 2), text.substr(size / 2), &scenario);
-  if (!tools::table_differences(text, text, nullptr).empty()) std::abort();
+  incompleteness(text);
+  table_differences(text.substr(0, size / 2), text.substr(size / 2), &scenario);
+  if (!table_differences(text, text, nullptr).empty()) std::abort();
   return 0;
 }

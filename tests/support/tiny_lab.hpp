@@ -29,7 +29,7 @@ struct TinyLab : Workspace {
            "\nreturn 0; }\n};\nTICKNET_ALGORITHM(Greeter)\n";
   }
 
-  tools::Result result_of(const std::string& name) const { return tools::load_result(path("out/" + name)).value(); }
+  Result result_of(const std::string& name) const { return load_result(path("out/" + name)).value(); }
 
   /// Some containers forbid it.
   bool can_sandbox() const {

@@ -11,8 +11,8 @@ std::string build_folder() { return BUILD_FOLDER; }
 std::string Workspace::read(const std::string& name) const { return read_bytes(path(name)); }
 
 ProcessResult Workspace::run(const std::string& line) const {
-  return tools::run_process({"bash", "-o", "pipefail", "-c", "cd \"$0\"; export PATH=$1:$PATH SRC=$2\n" + line,
-                             folder_.path(), BUILD_FOLDER, SOURCE_FOLDER});
+  return run_process({"bash", "-o", "pipefail", "-c", "cd \"$0\"; export PATH=$1:$PATH SRC=$2\n" + line, folder_.path(),
+                      BUILD_FOLDER, SOURCE_FOLDER});
 }
 
 std::string Workspace::output_of(const std::string& line) const {

@@ -2,15 +2,14 @@
 #pragma once
 
 #include "support/check.hpp"
-#include "system/files.hpp"
-#include "system/process.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
 
 #include <string>
 
 namespace ticknet::test {
 
 namespace fs = std::filesystem;
-using tools::ProcessResult;
 
 /// A file of the repository.
 std::string source_path(const std::string& relative);
@@ -20,7 +19,7 @@ std::string build_folder();
 class Workspace {
  public:
   std::string path(const std::string& name) const { return folder_.path() / name; }
-  void write(const std::string& name, std::string_view content) const { tools::write_file(path(name), content); }
+  void write(const std::string& name, std::string_view content) const { write_file(path(name), content); }
   std::string read(const std::string& name) const;
   bool has(const std::string& name) const { return fs::exists(path(name)); }
 
@@ -30,7 +29,7 @@ class Workspace {
   std::string output_of(const std::string& line) const;
 
  private:
-  tools::TemporaryFolder folder_;
+  TemporaryFolder folder_;
 };
 
 }  // namespace ticknet::test

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "analysis/results/focus.hpp"
+#include "support/files.hpp"
+
+#include <map>
+
+namespace ticknet {
+
+/// Writes a pcap file for each interface, as tcpdump there would: what the node hands to the link, and what arrives.
+/// The folder appears at commit().
+class Captures : public PacketObserver {
+ public:
+  Captures(fs::path folder, const Scenario& scenario, const Focus& focus);
+
+  Captures(const Captures&) = delete;
+  Captures& operator=(const Captures&) = delete;
+  ~Captures() override;
+
+  void on_packet(const PacketEvent& event) override;
+  void flush();
+  void commit();
+
+  /// Removes the captures of an earlier run, and nothing else.
+  static void remove(const fs::path& folder);
+
+ private:
+  fs::path folder_;
+  fs::path partial_;
+  const Scenario& scenario_;
+  const Focus& focus_;
+  // A large network has more interfaces than a process may have open files, so records wait here.
+  std::map<Port, std::string> waiting_;
+  std::size_t waiting_bytes_ = 0;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,83 @@
+#include "analysis/results/ip_packets.hpp"
+
+#include "analysis/results/segments.hpp"
+
+#include <algorithm>
+
+namespace ticknet {
+namespace {
+
+constexpr int ip_header_size = 20;
+constexpr int tcp_header_size = 20;
+constexpr int udp_header_size = 8;
+constexpr int tcp = 6;
+constexpr int udp = 17;
+
+std::uint32_t ip_address(NodeId node) {
+  if (node == BROADCAST) return 0xFFFFFFFF;
+  if (node == ONEHOP) return 0xE0000001;  // 224.0.0.1: everyone on this link
+  return 0x0A000000U | ((static_cast<std::uint32_t>(node) + 1) & 0xFFFFFFU);
+}
+
+// RFC 1071, written into the two bytes at `at`. `start` is the sum of a pseudo-header.
+void put_checksum(std::string& bytes, std::size_t at, std::uint64_t start = 0) {
+  std::uint64_t sum = start;
+  for (std::size_t i = 0; i < bytes.size(); ++i)
+    sum += static_cast<std::uint64_t>(static_cast<unsigned char>(bytes[i])) << (i % 2 == 0 ? 8U : 0U);
+  while (sum > 0xFFFF) sum = (sum & 0xFFFFU) + (sum >> 16U);
+  bytes.replace(at, 2, PayloadWriter().u16(static_cast<std::uint16_t>(~sum)).finish().text());
+}
+
+// Both kinds keep their size on the wire: an acknowledgement is filled with empty options, so that it carries no data.
+std::string tcp_part(const Segment& segment, const Packet& packet) {
+  constexpr int data_bytes = builtin::tcp_data_size - ip_header_size - tcp_header_size;
+  constexpr int acknowledges = 0x10;
+  const int client_port = 49152 + segment.flow % 16384;
+  constexpr int server_port = 5001;
+  const auto position = static_cast<std::uint32_t>(static_cast<std::uint64_t>(segment.number) * data_bytes + 1);
+  const int size = (segment.is_ack ? builtin::tcp_ack_size : builtin::tcp_data_size) - ip_header_size;
+  PayloadWriter out;
+  if (segment.is_ack) {
+    out.u16(server_port).u16(client_port).u32(1).u32(position).u8(size / 4 << 4);
+  } else {
+    out.u16(client_port).u16(server_port).u32(position).u32(1).u8(tcp_header_size / 4 << 4);
+  }
+  std::string bytes(out.u8(acknowledges).u16(65535).u16(0).u16(0).finish().text());
+  bytes.resize(size);
+  put_checksum(bytes, 16, std::uint64_t{ip_address(packet.source())} + ip_address(packet.destination()) + tcp + size);
+  return bytes;
+}
+
+std::string udp_part(const Packet& packet) {
+  const std::size_t size = std::min<std::size_t>(packet.payload().size() + udp_header_size, 65535 - ip_header_size);
+  const int port = 50000 + static_cast<int>(packet.type());
+  std::string bytes(PayloadWriter()
+                        .u16(port)
+                        .u16(port)
+                        .u16(static_cast<int>(size))
+                        .u16(0)
+                        .text(packet.payload().unpadded().substr(0, size))
+                        .finish()
+                        .text());
+  bytes.resize(size);
+  return bytes;
+}
+
+}  // namespace
+
+std::string as_ip_packet(const Packet& packet, const Scenario& scenario) {
+  const auto segment = as_segment(packet, scenario);
+  const std::string body = segment ? tcp_part(*segment, packet) : udp_part(packet);
+  PayloadWriter out;
+  out.u8(0x45).u8(0).u16(ip_header_size + std::ssize(body)).u16(static_cast<std::uint16_t>(packet.sequence())).u16(0);
+  out.u8(std::clamp(packet.ttl(), 0, 255))
+      .u8(segment ? tcp : udp)
+      .u16(0)
+      .u32(ip_address(packet.source()))
+      .u32(ip_address(packet.destination()));
+  std::string header(out.finish().text());
+  put_checksum(header, 10);
+  return header + body;
+}
+
+}  // namespace ticknet

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "algorithms/transport/tcp_segment.hpp"
+
+#include <ticknet/scenario.hpp>
+
+#include <optional>
+
+namespace ticknet {
+
+/// A packet of TcpHost's.
+struct Segment {
+  int flow;
+  bool is_ack;
+  std::int64_t number;
+};
+
+inline std::optional<Segment> as_segment(const Packet& packet, const Scenario& scenario) {
+  const int flow = packet.flow();
+  if (flow < 0 || flow >= std::ssize(scenario.flows) || packet.payload().size() < sizeof(std::int64_t))
+    return std::nullopt;
+  return Segment{flow, packet.source() != scenario.flows[flow].from, builtin::tcp_number(packet)};
+}
+
+}  // namespace ticknet

@@ -1,0 +1,102 @@
+#include "analysis/results/summary.hpp"
+
+#include "analysis/node_labels.hpp"
+#include "support/text_table.hpp"
+
+#include <algorithm>
+
+namespace ticknet {
+namespace {
+
+std::optional<double> mean(double sum, std::int64_t count) {
+  return count > 0 ? std::optional(sum / static_cast<double>(count)) : std::nullopt;
+}
+
+constexpr std::size_t most_rows = 24;
+
+std::string remainder(std::size_t count, const char* what) {
+  return count > most_rows ? fmt::format("and {} more {}; --out writes them all\n", count - most_rows, what) : "";
+}
+
+std::string flow_table(const std::vector<Summary::Flow>& flows) {
+  TextTable table(
+      {"flow", "path", "variant", "delivered MiB", "start s", "finish s", "Mbit/s", "RTT ms", "lost", "resent"}, 3);
+  for (std::size_t i = 0; i < std::min(flows.size(), most_rows); ++i) {
+    const auto& [spec, from, to, counters, rate, rtt] = flows[i];
+    table.add({spec.name, fmt::format("{} -> {}", from, to), spec.variant,
+               fmt::format("{:.2f}", static_cast<double>(counters.delivered_bytes) / (1 << 20)),
+               fmt::format("{:.3f}", spec.start.seconds()),
+               counters.finished ? fmt::format("{:.3f}", counters.finished->seconds()) : "unfinished",
+               fmt::format("{:.3f}", rate / 1e6), rtt ? fmt::format("{:.1f}", *rtt) : "-",
+               std::to_string(counters.lost_packets), std::to_string(counters.retransmitted_packets)});
+  }
+  return table.text() + remainder(flows.size(), "flow(s)");
+}
+
+std::string link_table(const std::vector<Summary::Link>& all) {
+  std::vector<const Summary::Link*> links;
+  for (const Summary::Link& link : all) {
+    if (link.counters.sent + link.counters.cut_off > 0) links.push_back(&link);
+  }
+  if (links.empty()) return {};
+  if (links.size() > most_rows) {
+    std::stable_sort(links.begin(), links.end(), [](auto* a, auto* b) { return a->utilisation > b->utilisation; });
+  }
+  TextTable table({"link", "direction", "packets", "utilisation", "mean queue", "dropped", "lost"}, 2);
+  for (std::size_t i = 0; i < std::min(links.size(), most_rows); ++i) {
+    const Summary::Link& link = *links[i];
+    table.add({link.name, fmt::format("{} -> {}", link.from, link.to), std::to_string(link.transmitted),
+               fmt::format("{:.1f}%", 100 * link.utilisation), fmt::format("{:.2f}", link.mean_queue_packets),
+               std::to_string(link.counters.dropped), std::to_string(link.counters.lost + link.counters.cut_off)});
+  }
+  return "\n" + table.text() + remainder(links.size(), "less busy direction(s)");
+}
+
+}  // namespace
+
+Summary::Summary(const Simulation& simulation, Time run_length)
+    : length(run_length), messages(simulation.message_counters()) {
+  const Scenario& scenario = simulation.scenario();
+  const NodeLabels labels(scenario);
+  const auto per_second = [](double total, Time time) { return time > 0 ? total / time.seconds() : 0; };
+  for (int index = 0; index < std::ssize(scenario.flows); ++index) {
+    const FlowSpec& spec = scenario.flows[index];
+    const FlowCounters& counters = simulation.flow_counters(index);
+    flows.push_back(
+        {spec, labels[spec.from], labels[spec.to], counters,
+         per_second(8 * static_cast<double>(counters.delivered_bytes), counters.finished.value_or(length) - spec.start),
+         mean(1e3 * counters.round_trip_seconds, counters.round_trips)});
+  }
+  for (int index = 0; index < std::ssize(scenario.links); ++index) {
+    const LinkSpec& spec = scenario.links[index];
+    for (const int side : {0, 1}) {
+      const LinkLoad load = simulation.link_load(index, side, length);
+      links.push_back({spec.label(), labels[spec.end(side).node], labels[spec.end(1 - side).node],
+                       simulation.link_counters(index, side), load.packets, per_second(load.busy_seconds, length),
+                       per_second(load.queue.packet_seconds, length)});
+    }
+  }
+  for (NodeId node = 0; node < std::ssize(scenario.nodes); ++node) {
+    nodes.push_back({labels[node], simulation.node_counters(node),
+                     per_second(simulation.node_queue(node, length).packet_seconds, length)});
+  }
+}
+
+std::optional<double> Summary::mean_latency() const { return mean(messages.latency_seconds, messages.delivered); }
+
+std::optional<double> Summary::mean_latency_per_byte() const {
+  return mean(messages.latency_per_byte_seconds, messages.delivered);
+}
+
+std::string summary_table(const Summary& summary) {
+  std::string text = fmt::format("\nThe run ended at {:.3f} s.\n", summary.length.seconds());
+  if (!summary.flows.empty()) text += "\n" + flow_table(summary.flows);
+  text += link_table(summary.links);
+  if (summary.messages.offered > 0) {
+    text += fmt::format("\n{} of {} message(s) were delivered", summary.messages.delivered, summary.messages.offered);
+    text += summary.mean_latency() ? fmt::format(", in {:.3f} ms on average.\n", 1e3 * *summary.mean_latency()) : ".\n";
+  }
+  return text;
+}
+
+}  // namespace ticknet

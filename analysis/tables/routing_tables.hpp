@@ -1,0 +1,46 @@
+#pragma once
+
+#include <ticknet/packet.hpp>
+#include <ticknet/time.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ticknet {
+
+/// "d 3 i 1 m 2 lu 4010"
+struct TableRow {
+  NodeId destination = 0;
+  int iface = 0;
+  /// Without one, INFINITY.
+  std::optional<double> metric;
+  std::optional<Time> updated;
+};
+
+/// "Router 0 time 500", and the rows after it.
+struct RoutingTable {
+  NodeId router = 0;
+  Time time;
+  std::vector<TableRow> rows;
+};
+
+/// Picks the routing tables out of whatever a run prints, in pieces of any size.
+class TableReader {
+ public:
+  void feed(std::string_view text);
+
+  /// The tables so far. The last may still gain rows.
+  std::vector<RoutingTable>& tables() { return tables_; }
+
+ private:
+  void read_line(std::string_view line);
+
+  std::string unfinished_line_;
+  std::vector<RoutingTable> tables_;
+};
+
+std::vector<RoutingTable> read_tables(std::string_view transcript);
+
+}  // namespace ticknet

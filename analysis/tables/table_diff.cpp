@@ -1,0 +1,145 @@
+#include "analysis/tables/table_diff.hpp"
+
+#include "analysis/expectations/timeline.hpp"
+#include "analysis/tables/routing_tables.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+namespace ticknet {
+namespace {
+
+// Time, router, and how many times it was dumped before in that tick.
+using Key = std::tuple<Time, NodeId, int>;
+using Rows = std::multimap<NodeId, TableRow>;
+using Tables = std::map<Key, Rows>;
+
+Tables index_tables(std::string_view transcript) {
+  constexpr double infinity = 1'000'000;
+  Tables tables;
+  std::map<std::pair<Time, NodeId>, int> dumps;
+  for (const RoutingTable& table : read_tables(transcript)) {
+    Rows& rows = tables[{table.time, table.router, dumps[{table.time, table.router}]++}];
+    for (TableRow row : table.rows) {
+      if (row.metric == infinity) row.metric.reset();
+      rows.emplace(row.destination, row);
+    }
+  }
+  return tables;
+}
+
+std::string spell(const TableRow& row) {
+  return fmt::format("d {} i {} m {}", row.destination, row.iface,
+                     row.metric ? fmt::to_string(*row.metric) : "INFINITY");
+}
+
+// Decides whether a next hop other than the expected one is as good.
+class TieJudge {
+ public:
+  TieJudge(const Scenario& scenario, const Tables& expected) : timeline_(scenario), expected_(expected) {
+    for (const EventSpec& event : scenario.events) {
+      const auto* dump = std::get_if<Dump>(&event.action);
+      if (dump != nullptr && dump->kind == Dump::Kind::routes) dump_lines_.emplace(event.time, event.line);
+    }
+  }
+
+  bool accepts(Time time, NodeId router, const TableRow& row) {
+    const auto dump = dump_lines_.find(time);
+    const Topology& topology = timeline_.at(time, dump == dump_lines_.end() ? 0 : dump->second);
+    const Topology::Edge* edge = topology.usable_edge(router, row.iface);
+    if (edge == nullptr || row.destination < 0 || row.destination >= topology.node_count()) return false;
+    const double rest = *row.metric - static_cast<double>(topology.cost(*edge, Cost::bandwidth));
+    const auto ways = topology.ways_to(row.destination, Cost::bandwidth, edge->peer.node);
+    const auto way = ways.find(edge->peer.node);
+    return (way != ways.end() && static_cast<double>(way->second.cost) == rest) ||
+           offered(time, edge->peer.node, row.destination, rest);
+  }
+
+ private:
+  // Before routes settle a metric is not yet a true distance; then what the neighbour lately had must do.
+  bool offered(Time time, NodeId neighbour, NodeId destination, double metric) const {
+    constexpr Time period = 1s;
+    for (auto table = expected_.lower_bound({time - period, 0, 0});
+         table != expected_.end() && std::get<Time>(table->first) <= time; ++table) {
+      if (std::get<1>(table->first) != neighbour) continue;
+      const auto row = table->second.find(destination);
+      if (row != table->second.end() && row->second.metric == metric) return true;
+    }
+    return false;
+  }
+
+  Timeline timeline_;
+  const Tables& expected_;
+  std::map<Time, int> dump_lines_;
+};
+
+std::string compare_rows(const Key& key, const Rows& expected, Rows actual, TieJudge* ties) {
+  std::string missing;
+  std::string wrong;
+  for (const auto& [destination, wanted] : expected) {
+    const auto found = actual.lower_bound(destination);
+    if (found == actual.end() || found->first != destination) {
+      missing += fmt::format("  missing  {}\n", spell(wanted));
+      continue;
+    }
+    const TableRow row = actual.extract(found).mapped();
+    // An unreachable destination has no next hop to be wrong about.
+    if (row.metric == wanted.metric && (row.iface == wanted.iface || !row.metric)) continue;
+    if (row.metric == wanted.metric && ties != nullptr && ties->accepts(std::get<0>(key), std::get<1>(key), row))
+      continue;
+    wrong += fmt::format("  wrong    {}, expected {}\n", spell(row), spell(wanted));
+  }
+  std::string extra;
+  for (const auto& [destination, row] : actual) extra += fmt::format("  extra    {}\n", spell(row));
+  return missing + extra + wrong;
+}
+
+}  // namespace
+
+std::vector<std::string> table_differences(std::string_view expected, std::string_view actual,
+                                           const Scenario* scenario) {
+  const Tables wanted = index_tables(expected);
+  const Tables got = index_tables(actual);
+  std::optional<TieJudge> ties;
+  if (scenario != nullptr) ties.emplace(*scenario, wanted);
+  std::set<Key> keys;
+  for (const Tables* tables : {&wanted, &got}) {
+    for (const auto& [key, rows] : *tables) keys.insert(key);
+  }
+  std::vector<std::string> differences;
+  for (const Key& key : keys) {
+    std::string rows;
+    if (!got.contains(key)) {
+      rows = "  missing  the whole table\n";
+    } else if (!wanted.contains(key)) {
+      rows = "  extra    the whole table\n";
+    } else {
+      rows = compare_rows(key, wanted.at(key), got.at(key), ties ? &*ties : nullptr);
+    }
+    if (rows.empty()) continue;
+    differences.push_back(fmt::format("router {} at {} ms:\n{}", std::get<1>(key), std::get<0>(key), rows));
+  }
+  return differences;
+}
+
+std::string incompleteness(std::string_view transcript) {
+  bool empty = true;
+  bool open = false;
+  for (const std::string_view line : split_lines(transcript)) {
+    const auto words = split_words(line);
+    empty = empty && words.empty();
+    const auto starts = [&](std::string_view first, std::string_view second) {
+      return words.size() > 1 && lowercase(words[0]) == first && lowercase(words[1]) == second;
+    };
+    if (starts("loading", "configuration") || starts("simulation", "starts")) open = true;
+    if (starts("simulation", "ended")) open = false;
+  }
+  if (empty) return "is empty";
+  return open ? "is cut off: it has no 'simulation ended' line" : "";
+}
+
+}  // namespace ticknet

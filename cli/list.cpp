@@ -1,0 +1,38 @@
+#include "cli/commands.hpp"
+
+namespace ticknet {
+namespace {
+
+void list_entry(const Registry::Entry& entry, Console& console) {
+  const Description& description = entry.factory.description;
+  std::vector<std::string> lines;
+  const auto add = [&](std::string_view label, std::string_view text) {
+    if (!text.empty()) lines.push_back(fmt::format("{}{}", label, text));
+  };
+  add("", description.summary);
+  add("arguments: ", description.arguments);
+  add("parameters: ", description.parameters);
+  add("from ", entry.origin);
+  console.print("  {:<23} {}\n", entry.name, fmt::join(lines, "\n" + std::string(26, ' ')));
+}
+
+}  // namespace
+
+int execute(const ListOptions& options, Console& console) {
+  const PluginSet plugins(options.plugins, console);
+  CrashGuard guard(console);
+  const Registry registry = plugins.load(guard);
+  const auto list = [&](std::string_view heading, Factory::Kind kind) {
+    console.print("{}\n", heading);
+    for (const Registry::Entry* entry : registry.entries()) {
+      if (entry->factory.kind == kind) list_entry(*entry, console);
+    }
+  };
+  list("Control algorithms", Factory::Kind::control);
+  list("\nApplications", Factory::Kind::application);
+  list("\nCongestion control (every flow also takes ssthresh=PACKETS and min_rto=TIME)",
+       Factory::Kind::congestion_control);
+  return exit_code::success;
+}
+
+}  // namespace ticknet

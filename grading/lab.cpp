@@ -1,0 +1,117 @@
+#include "grading/lab.hpp"
+
+#include "support/yaml.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace ticknet {
+namespace {
+
+std::string stamp_of(const LabTest& test, std::uint64_t seed) {
+  auto lines = bare_text(test.scenario);
+  lines.erase(std::unique(lines.begin(), lines.end(), [](char a, char b) { return a == '\n' && b == '\n'; }),
+              lines.end());
+  if (lines.starts_with('\n')) lines.erase(0, 1);
+  for (const auto& [name, value] : test.settings) lines += fmt::format("{}={}\n", name, value);
+  return fmt::format("{} {}\n", test.expected_file(seed).string(), fingerprint(lines));
+}
+
+}  // namespace
+
+std::string bare_text(const Scenario& scenario) {
+  auto lines = split_lines(*scenario.text);
+  for (const Expectation& expectation : scenario.expectations) lines.at(expectation.line - 1) = {};
+  std::string text;
+  for (const std::string_view line : lines) text += fmt::format("{}\n", fmt::join(split_words(line), " "));
+  return text;
+}
+
+std::string Lab::stamps() const {
+  std::string text;
+  for (const LabStage& stage : stages) {
+    for (const LabTest& test : stage.tests) {
+      for (const std::uint64_t seed : test.seeds) text += test.is_recorded() ? stamp_of(test, seed) : "";
+    }
+  }
+  return text;
+}
+
+fs::path LabTest::expected_file(std::uint64_t seed) const {
+  return fs::path("expected") / (seed == 0 ? id + ".txt" : fmt::format("{}.seed{}.txt", id, seed));
+}
+
+FileSet Lab::test_files() const {
+  FileSet files;
+  // An output with no stamp was put there by hand, from CNSS perhaps.
+  const std::string recorded = fs::exists(folder / stamps_file) ? read_text(folder / stamps_file) : "";
+  const auto add = [&](const fs::path& file) { files[file] = read_bytes(folder / file); };
+  if (fs::is_directory(folder / "provided")) {
+    for (const fs::path& file : files_below(folder / "provided")) add("provided" / file);
+  }
+  for (const LabStage& stage : stages) {
+    for (const LabTest& test : stage.tests) {
+      add(test.scenario_file);
+      for (const std::uint64_t seed : test.seeds) {
+        if (!test.is_recorded()) continue;
+        const fs::path expected = test.expected_file(seed);
+        const bool stale = recorded.find(expected.string() + " ") != std::string::npos &&
+                           recorded.find(stamp_of(test, seed)) == std::string::npos;
+        if (stale || !fs::exists(folder / expected)) {
+          throw InputError(folder / expected, 0,
+                           stale ? "the test has changed since this was recorded"
+                                 : "this test's expected output has not been recorded",
+                           "ticknet lab record " + folder.string());
+        }
+        add(expected);
+      }
+    }
+  }
+  return files;
+}
+
+FileSet Lab::handout() const {
+  if (!fs::exists(folder / "handout.md")) return {};
+  const std::string text = read_bytes(folder / "handout.md");
+  FileSet files{{"handout.md", text}};
+  const std::set<std::string> figure_kinds{".gif", ".jpeg", ".jpg", ".pdf", ".png", ".svg", ".webp"};
+  for (const fs::path& file : files_below(folder)) {
+    if (!figure_kinds.contains(extension_of(file)) || *file.begin() == "solution") continue;
+    for (const char* opening : {"](", "](./", "](<", "]: ", "src=\"", "src=\"./"}) {
+      if (text.find(opening + file.string()) != std::string::npos) files[file] = read_bytes(folder / file);
+    }
+  }
+  return files;
+}
+
+Lab Lab::visible_part() const {
+  Lab visible = *this;
+  for (LabStage& stage : visible.stages) std::erase_if(stage.tests, [](const LabTest& test) { return test.hidden; });
+  std::erase_if(visible.stages, [](const LabStage& stage) { return stage.tests.empty(); });
+  return visible;
+}
+
+std::string Lab::to_yaml() const {
+  std::string text = fmt::format("format: 1\ntitle: {}\nclasses: [{}]\n", yaml_scalar(title), fmt::join(classes, ", "));
+  text += fmt::format("limits: {{cpu: {}s, memory: {}, processes: {}, output: {}, packets: {}}}\nstages:\n",
+                      limits.cpu_seconds, limits.memory, limits.processes, limits.output, limits.packets);
+  for (const LabStage& stage : stages) {
+    text += fmt::format("  - name: {}\n    points: {}\n    tests:\n", yaml_scalar(stage.name), stage.points);
+    for (const LabTest& test : stage.tests) {
+      text += fmt::format("      - name: {}\n        scenario: {}\n", yaml_scalar(test.name),
+                          yaml_scalar(test.scenario_file));
+      const auto add = [&](const std::string& line) { text += fmt::format("        {}\n", line); };
+      if (!test.settings.empty()) add("set:");
+      for (const auto& [name, value] : test.settings)
+        add(fmt::format("  {}: {}", yaml_scalar(name), yaml_scalar(value)));
+      if (test.seeds != LabTest().seeds) add(fmt::format("seeds: [{}]", fmt::join(test.seeds, ", ")));
+      if (test.is_recorded()) add(test.checks_output ? "checks: [output]" : "checks: [tables]");
+      if (test.hidden) add("hidden: true");
+    }
+  }
+  return text;
+}
+
+}  // namespace ticknet

@@ -1,0 +1,183 @@
+#include "grading/lab.hpp"
+#include "support/installation.hpp"
+#include "support/yaml.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/units.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace ticknet {
+namespace {
+
+fs::path find_lab(const std::string& name) {
+  if (fs::exists(fs::path(name) / "lab.yaml")) return name;
+  if (fs::path(name).filename() == "lab.yaml" && fs::exists(name)) return (fs::path(name) / "..").lexically_normal();
+  const std::vector<std::string> shipped = shipped_labs();
+  if (std::count(shipped.begin(), shipped.end(), name) > 0) return data_folder() / "labs" / name;
+  std::string hint = did_you_mean(name, shipped, "the shipped labs are " + join_words(shipped));
+  if (fs::is_directory(name)) {
+    hint = hint_at_letter_case(fs::path(name) / "lab.yaml");
+    if (hint.empty())
+      hint = "go to the folder that `ticknet lab start` made, which has one; or name a lab of `ticknet lab list`";
+  }
+  throw InputError(name, 0, "this is neither a folder with a lab.yaml nor a shipped lab", hint);
+}
+
+std::string slug(std::string_view name) {
+  std::string text;
+  for (const char c : lowercase(name)) {
+    const bool keep = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || static_cast<unsigned char>(c) >= 0x80;
+    if (keep || (!text.empty() && text.back() != '-')) text += keep ? c : '-';
+  }
+  return text.ends_with('-') ? text.substr(0, text.size() - 1) : text;
+}
+
+const std::string& name_in(const Yaml& map) {
+  const std::string& name = map.at("name").text();
+  if (slug(name).empty() || name.size() > 100) map.at("name").fail("a name needs a letter or digit, and at most 100");
+  return name;
+}
+
+RunLimits read_limits(const Yaml& map) {
+  map.allow_only({"cpu", "memory", "processes", "output", "packets"});
+  RunLimits limits;
+  if (const Yaml* cpu = map.find("cpu")) {
+    const Time time = cpu->parsed(parse_time);
+    if (time < 1s || time > 1h || time % 1s != 0)
+      cpu->fail("'cpu' must be whole seconds, up to an hour",
+                "write the unit, as in 5s: a bare number is milliseconds");
+    limits.cpu_seconds = time.ms() / 1000;
+  }
+  if (const Yaml* memory = map.find("memory")) {
+    limits.memory = memory->parsed(parse_size);
+    if (limits.memory < 64 << 20) memory->fail("'memory' must be at least 64MiB, or ticknet itself cannot start");
+  }
+  if (const Yaml* output = map.find("output")) limits.output = output->parsed(parse_size);
+  if (const Yaml* processes = map.find("processes")) limits.processes = processes->integer(4, 10'000);
+  if (const Yaml* packets = map.find("packets")) limits.packets = packets->integer(1, 1'000'000'000);
+  return limits;
+}
+
+class LabReader {
+ public:
+  LabReader(const fs::path& folder, const Limits& limits) : limits_(limits) { lab_.folder = folder; }
+
+  Lab read() && {
+    const Yaml root = Yaml::read((lab_.folder / "lab.yaml").lexically_normal(), limits_);
+    root.require_format(1);
+    root.allow_only({"format", "title", "classes", "limits", "stages"});
+    lab_.title = root.at("title").text();
+    for (const Yaml& item : root.at("classes").items()) {
+      const std::string& name = item.text();
+      const bool identifier = !name.empty() && lowercase(name).find_first_not_of(
+                                                   "abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
+      if (!identifier) item.fail(in_quotes(name) + " is not the name of a C++ class");
+      lab_.classes.push_back(name);
+    }
+    if (const Yaml* limits = root.find("limits")) lab_.limits = read_limits(*limits);
+    for (const Yaml& stage : root.at("stages").items()) lab_.stages.push_back(read_stage(stage));
+    return std::move(lab_);
+  }
+
+ private:
+  LabStage read_stage(const Yaml& map) {
+    map.allow_only({"name", "points", "tests"});
+    LabStage stage{name_in(map), map.at("points").parsed(parse_real), {}};
+    if (stage.points < 0 || stage.points > 1e6) map.at("points").fail("'points' must be from 0 to 1000000");
+    if (!ids_.insert(slug(stage.name)).second) map.at("name").fail("another stage has this name");
+    for (const Yaml& test : map.at("tests").items()) stage.tests.push_back(read_test(test, stage));
+    return stage;
+  }
+
+  LabTest read_test(const Yaml& map, const LabStage& stage) {
+    map.allow_only({"name", "scenario", "set", "seeds", "checks", "hidden"});
+    LabTest test;
+    test.name = name_in(map);
+    test.id = slug(stage.name) + "." + slug(test.name);
+    if (!ids_.insert(test.id).second) map.at("name").fail("another test of this stage has this name");
+    if (const Yaml* hidden = map.find("hidden")) test.hidden = hidden->boolean();
+    if (const Yaml* settings = map.find("set")) {
+      for (const auto& [name, value] : settings->entries()) {
+        if (name.text().empty() || name.text().find('=') != std::string::npos)
+          name.fail("a setting is written `name: value`");
+        if (lowercase(value.text()) == "false")
+          value.fail("a switch is on whenever it is set, even to false", "leave it out");
+        test.settings.emplace_back(name.text(), value.text());
+      }
+    }
+    if (const Yaml* seeds = map.find("seeds")) {
+      test.seeds.clear();
+      for (const Yaml& seed : seeds->items()) test.seeds.push_back(seed.integer(0, INT64_MAX));
+    }
+    if (const Yaml* checks = map.find("checks")) read_checks(*checks, test);
+    read_scenario(map.at("scenario"), test);
+    if (!test.is_recorded() && test.scenario.expectations.empty()) {
+      map.fail("this test checks nothing", "give its scenario `expect` lines, or add `checks: [tables]` or `[output]`");
+    }
+    return test;
+  }
+
+  static void read_checks(const Yaml& list, LabTest& test) {
+    const std::vector<std::string> known{"expectations", "tables", "output"};
+    for (const Yaml& check : list.items()) {
+      if (std::count(known.begin(), known.end(), check.text()) == 0) {
+        check.fail("unknown check " + in_quotes(check.text()),
+                   did_you_mean(check.text(), known, "the checks are " + join_words(known)));
+      }
+      test.checks_tables = test.checks_tables || check.text() == "tables";
+      test.checks_output = test.checks_output || check.text() == "output";
+    }
+  }
+
+  void read_scenario(const Yaml& value, LabTest& test) const {
+    std::string name = value.text();
+    std::replace(name.begin(), name.end(), '\\', '/');
+    test.scenario_file = fs::path(name).lexically_normal();
+    if (name.empty() || test.scenario_file.is_absolute() || *test.scenario_file.begin() == "..") {
+      value.fail("a scenario must be inside the lab's folder", "so that the lab can be handed out whole");
+    }
+    const fs::path file = (lab_.folder / test.scenario_file).lexically_normal();
+    if (!fs::is_regular_file(file))
+      value.fail(fmt::format("there is no file {}", file.string()), hint_at_letter_case(file));
+    test.scenario = load_scenario(file, {test.settings, limits_});
+    for (const Expectation& expectation : test.scenario.expectations) {
+      if (expectation.time <= test.scenario.last_tick()) continue;
+      throw test.scenario.error_at(expectation.line, "the run stops before this expectation, so nobody could pass it");
+    }
+    for (const std::string& wanted : lab_.classes) {
+      const auto is_wanted = [&](const std::string& used) { return used == wanted || used.ends_with("." + wanted); };
+      const auto runs_it = [&](const NodeSpec& node) { return is_wanted(node.control) || is_wanted(node.application); };
+      const auto sends_by_it = [&](const FlowSpec& flow) { return is_wanted(flow.variant); };
+      const Scenario& scenario = test.scenario;
+      if (std::any_of(scenario.nodes.begin(), scenario.nodes.end(), runs_it) ||
+          std::any_of(scenario.flows.begin(), scenario.flows.end(), sends_by_it)) {
+        test.classes.push_back(wanted);
+      }
+    }
+    if (test.classes.empty()) {
+      value.fail("this scenario runs none of the lab's classes, so it would pass whatever was handed in",
+                 "`classes` has " + join_words(lab_.classes) + ", and letter case counts");
+    }
+  }
+
+  const Limits& limits_;
+  Lab lab_;
+  std::set<std::string> ids_;
+};
+
+}  // namespace
+
+std::vector<std::string> shipped_labs() {
+  std::vector<std::string> names;
+  if (!fs::is_directory(data_folder() / "labs")) return names;
+  for (const fs::path& folder : list_folder(data_folder() / "labs")) {
+    if (fs::exists(folder / "lab.yaml")) names.push_back(folder.filename());
+  }
+  return names;
+}
+
+Lab load_lab(const std::string& name, const Limits& limits) { return LabReader(find_lab(name), limits).read(); }
+
+}  // namespace ticknet

@@ -1,0 +1,118 @@
+#include "grading/result.hpp"
+
+#include "support/csv.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+namespace ticknet {
+namespace {
+
+// Of one stage, or of all. Rounding only the sum keeps equal work at equal marks.
+Result::Stage sum_of(const std::vector<TestResult>& tests, const std::string& stage = {}) {
+  Result::Stage sum{stage};
+  for (const TestResult& test : tests) {
+    if (!stage.empty() && test.stage != stage) continue;
+    sum.score += test.score();
+    sum.max_score += test.max_score;
+  }
+  return {stage, std::round(sum.score * 1e4) / 1e4, std::round(sum.max_score * 1e4) / 1e4};
+}
+
+std::string cause_of(const TestResult& test) {
+  return test.output.substr(0, test.output.rfind(TestResult::rerun_opening));
+}
+
+// As when the source does not compile.
+bool all_fail_alike(const std::vector<TestResult>& tests) {
+  return tests.size() > 1 && !tests.front().hidden &&
+         std::all_of(tests.begin(), tests.end(),
+                     [&](const TestResult& test) { return !test.passed && cause_of(test) == cause_of(tests.front()); });
+}
+
+std::string headline(const std::string& cause) {
+  const std::string line = cause.substr(0, cause.find('\n'));
+  return (line.ends_with(':') ? line.substr(0, line.size() - 1) + "." : line) + "\n";
+}
+
+// What says the most in a spreadsheet's cell: the line with the error, or else the first few.
+std::string gist(const TestResult& test) {
+  const std::string cause = cause_of(test);
+  auto lines = split_lines(cause);
+  const auto error = std::find_if(lines.begin(), lines.end(), [](auto line) {
+    return line.find("error") != std::string_view::npos || line.starts_with("ticknet:");
+  });
+  if (error != lines.end()) lines = {*error};
+  lines.resize(std::min<std::size_t>(lines.size(), 3));
+  std::string text = fmt::format("{}: {}:", test.stage, test.name);
+  for (const std::string_view line : lines)
+    text += fmt::format(" {}", line.substr(std::min(line.size(), line.find_first_not_of(' '))));
+  return printable(text.substr(0, 300));
+}
+
+}  // namespace
+
+std::vector<Result::Stage> Result::stages() const {
+  std::vector<Stage> sums;
+  for (const TestResult& test : tests) {
+    if (sums.empty() || sums.back().name != test.stage) sums.push_back(sum_of(tests, test.stage));
+  }
+  return sums;
+}
+
+Result::Stage Result::total() const { return sum_of(tests); }
+
+bool Result::passed() const {
+  return std::all_of(tests.begin(), tests.end(), [](const TestResult& test) { return test.passed; });
+}
+
+std::string grade_sheet(const std::vector<Result>& results) {
+  std::string sheet = "submission,score,max_score";
+  if (!results.empty()) {
+    for (const Result::Stage& stage : results.front().stages()) sheet += "," + csv_text(stage.name);
+  }
+  sheet += ",first_failure,path\n";
+  for (const Result& result : results) {
+    sheet += fmt::format("{},{},{}", csv_text(printable(result.name)), result.total().score, result.total().max_score);
+    for (const Result::Stage& stage : result.stages()) sheet += fmt::format(",{}", stage.score);
+    const auto failed = std::find_if(result.tests.begin(), result.tests.end(), [](auto& test) { return !test.passed; });
+    sheet += fmt::format(",{},{}\n", failed == result.tests.end() ? "" : csv_text(gist(*failed)),
+                         csv_text(printable(result.source)));
+  }
+  return sheet;
+}
+
+std::string feedback(const Result& result, bool reveal) {
+  const std::string score = fmt::format("{}{}\nScore: {} / {}\n", result.remark.empty() ? "" : "\n", result.remark,
+                                        result.total().score, result.total().max_score);
+  if (all_fail_alike(result.tests)) return result.tests.front().output + "\nEvery test fails for this reason." + score;
+  std::string text;
+  std::map<std::string, std::string> first_with;  // a cause is worth reading once
+  for (const Result::Stage& stage : result.stages()) {
+    text += fmt::format("{}: {} / {}\n", stage.name, stage.score, stage.max_score);
+    bool explained = false;  // one failure at a time is enough to work on
+    for (const TestResult& test : result.tests) {
+      if (test.stage != stage.name) continue;
+      text += fmt::format("  {} {}{}\n", test.passed ? "ok  " : "FAIL", test.name, test.hidden ? " (hidden)" : "");
+      if (test.passed || (test.hidden && !reveal)) continue;
+      const std::string cause = cause_of(test);
+      std::string shown = test.output.substr(cause.size());
+      if (!std::exchange(explained, true) || reveal) {
+        const auto [first, is_new] = first_with.emplace(cause, test.name);
+        shown.insert(0, is_new ? cause : fmt::format("As in '{}'.\n", first->second));
+      } else {
+        shown.insert(0, headline(cause));
+      }
+      for (const std::string_view line : split_lines(shown)) text += fmt::format("       {}\n", line);
+    }
+  }
+  return text + score;
+}
+
+}  // namespace ticknet

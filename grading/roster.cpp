@@ -1,0 +1,58 @@
+#include "grading/roster.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace ticknet {
+namespace {
+
+// For /class/ana/DVControl.cpp: DVControl, ana-DVControl, class-ana-DVControl, then with the extension.
+std::vector<std::string> names_for(const fs::path& given) {
+  fs::path path = fs::absolute(given).lexically_normal();
+  if (!path.has_filename()) path = path.parent_path();
+  std::vector<std::string> names{fs::is_directory(path) ? path.filename() : path.stem()};
+  for (fs::path above = path.parent_path(); above.has_filename(); above = above.parent_path()) {
+    names.push_back(above.filename().string() + "-" + names.back());
+  }
+  names.push_back(path.filename().string() + (fs::is_directory(path) ? "-folder" : ""));
+  std::erase_if(names, [](const std::string& name) {
+    return name.empty() || name[0] == '.' || name.size() > 200 || name == "grades.csv";
+  });
+  names.push_back("submission-" + fingerprint(path.string()).substr(0, 12));
+  return names;
+}
+
+}  // namespace
+
+std::vector<RosterEntry> make_roster(const std::vector<std::string>& paths, const std::vector<Result>& earlier) {
+  std::map<fs::path, std::string> known;
+  std::set<std::string> taken;
+  for (const Result& result : earlier) {
+    if (!fs::exists(result.source)) continue;  // it was moved, and its name is free for it to take again
+    known.emplace(fs::canonical(result.source), result.name);
+    taken.insert(result.name);
+  }
+  std::vector<RosterEntry> roster;
+  std::set<fs::path> seen;
+  std::map<std::string, int> claims;
+  for (const std::string& path : paths) {
+    if (!fs::exists(path)) throw InputError(path, 0, "there is no such submission");
+    if (!seen.insert(fs::canonical(path)).second) continue;
+    roster.push_back({path, known[fs::canonical(path)]});
+    const auto names = names_for(path);
+    for (const std::string& name : std::set(names.begin(), names.end())) ++claims[name];
+  }
+  for (RosterEntry& entry : roster) {
+    if (!entry.name.empty()) continue;
+    const auto names = names_for(entry.path);
+    const auto free = std::find_if(names.begin(), names.end() - 1,
+                                   [&](auto& name) { return claims[name] == 1 && !taken.contains(name); });
+    entry.name = *free;
+  }
+  return roster;
+}
+
+}  // namespace ticknet

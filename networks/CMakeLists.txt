@@ -1,0 +1,1 @@
+ticknet_add_library(networks USES runner)

@@ -1,0 +1,157 @@
+#include "networks/network.hpp"
+
+#include "support/files.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/units.hpp>
+
+#include <map>
+#include <set>
+
+namespace ticknet {
+namespace {
+
+using Name = ForeignNetwork::Name;
+
+template <class Parse>
+auto parse_in_unit(std::string_view word, std::string_view what, const char* unit, Parse parse) {
+  if (word.ends_with('%')) throw ValueError(fmt::format("{} must be a number, not {}", what, in_quotes(word)));
+  return parse(fmt::format("{}{}", parse_real(word, what), unit), what);
+}
+
+// Checks the names against each other, and spells them so that a scenario takes each as one plain word.
+class ScenarioWriter {
+ public:
+  explicit ScenarioWriter(const ForeignNetwork& network) : network_(network) {}
+
+  std::string write(const std::string& origin) {
+    for (const auto& node : network_.nodes)
+      nodes_.emplace(node.name.text, NodeState{declare("node", node.name), node.is_host});
+    std::string links;
+    for (const auto& link : network_.links) {
+      const std::string a = next_port(link.a);
+      const std::string b = next_port(link.b);
+      links += fmt::format("link {} {} {} {} 0 0 name={} buffer={}{}\n", a, b, spell_rate(link.rate),
+                           spell_time(link.latency), declare("link", link.name), spell_size(link.buffer),
+                           network_.link_options);
+    }
+    std::string flows;
+    for (const auto& flow : network_.flows) {
+      if (flow.from.text == flow.to.text) complain(flow.name, "a flow needs two different hosts");
+      if (flow.bytes == 0) complain(flow.name, "a flow's amount must be positive");
+      const std::string from = host(flow.from);
+      const std::string to = host(flow.to);
+      flows += fmt::format("flow {} {} {} {} {} {}{}\n", declare("flow", flow.name), from, to, spell_size(flow.bytes),
+                           spell_time(flow.start), flow.variant.empty() ? "${tcp}" : as_word(flow.variant),
+                           network_.flow_options);
+    }
+    if (!mistakes_.empty()) throw InputError(mistakes_);
+
+    std::string text =
+        fmt::format("# Converted from {}\nparameter timing exact\nparameter tcp Reno\n", in_quotes(as_word(origin)));
+    for (const std::string& parameter : network_.parameters) text += fmt::format("parameter {}\n", parameter);
+    std::string names = "\n";
+    std::string nodes = "\n";
+    for (std::size_t id = 0; id < network_.nodes.size(); ++id) {
+      const NodeState& node = nodes_.at(network_.nodes[id].name.text);
+      names += fmt::format("name {} {}\n", id, node.label);
+      nodes += fmt::format("node {} {} {} {}\n", node.label, node.interfaces, network_.routing,
+                           node.is_host ? "TcpHost" : "EmptyApp");
+    }
+    return text + names + nodes + "\n" + links + "\n" + flows;
+  }
+
+ private:
+  struct NodeState {
+    std::string label;
+    bool is_host = false;
+    int interfaces = 0;
+  };
+
+  static std::string as_word(const std::string& name) {
+    std::string word = decode_text(printable(name), "");
+    for (char& c : word) {
+      if (std::string_view(" \t\n#$").find(c) != std::string_view::npos) c = '_';
+    }
+    return word;
+  }
+
+  void complain(const Name& name, const std::string& message, const std::string& hint = {}) {
+    constexpr std::size_t most = 200;
+    if (mistakes_.size() == most) throw InputError(mistakes_);
+    Diagnostic& mistake = mistakes_.emplace_back(name.place);
+    mistake.message = message;
+    mistake.hint = hint;
+  }
+
+  std::string declare(const std::string& kind, const Name& name) {
+    std::string label = as_word(name.text);
+    const bool like_an_id = label.find_first_not_of("0123456789.,+-") == std::string::npos || lowercase(label) == "all";
+    if (like_an_id) label.insert(0, kind);
+    const auto [first, added] = declared_.emplace(std::pair(kind, label), name.place.line);
+    if (!added)
+      complain(name, fmt::format("the {} {} is already defined on line {}", kind, in_quotes(name.text), first->second));
+    return label;
+  }
+
+  NodeState* find(const Name& name) {
+    if (const auto found = nodes_.find(name.text); found != nodes_.end()) return &found->second;
+    std::vector<std::string> known;
+    known.reserve(nodes_.size());
+    for (const auto& [text, node] : nodes_) known.push_back(text);
+    complain(name, "there is no host or router " + in_quotes(name.text), did_you_mean(name.text, known));
+    return nullptr;
+  }
+
+  std::string next_port(const Name& name) {
+    NodeState* node = find(name);
+    return node == nullptr ? "" : fmt::format("{}.{}", node->label, node->interfaces++);
+  }
+
+  std::string host(const Name& name) {
+    const NodeState* node = find(name);
+    if (node != nullptr && !node->is_host)
+      complain(name, in_quotes(name.text) + " is a router, but flows run between hosts");
+    return node == nullptr ? "" : node->label;
+  }
+
+  const ForeignNetwork& network_;
+  std::map<std::string, NodeState> nodes_;
+  std::map<std::pair<std::string, std::string>, int> declared_;
+  Diagnostics mistakes_;
+};
+
+}  // namespace
+
+std::int64_t parse_megabits(std::string_view word, std::string_view what) {
+  return parse_in_unit(word, what, "Mbps", parse_rate);
+}
+std::int64_t parse_kibibytes(std::string_view word, std::string_view what) {
+  return parse_in_unit(word, what, "KiB", parse_size);
+}
+std::int64_t parse_mebibytes(std::string_view word, std::string_view what) {
+  return parse_in_unit(word, what, "MiB", parse_size);
+}
+Time parse_seconds(std::string_view word, std::string_view what) { return parse_in_unit(word, what, "s", parse_time); }
+
+bool is_foreign_network(const std::string& path) {
+  return std::set<std::string>{".json", ".top", ".flow"}.contains(extension_of(path));
+}
+
+std::string convert_network(const std::string& path, const std::string& second, const Limits& limits) {
+  if (!is_foreign_network(path)) throw InputError(path, 0, "only .json, .top and .flow files can be converted");
+  ForeignNetwork network;
+  if (extension_of(path) == ".json") {
+    if (!second.empty()) throw InputError(second, 0, "a JSON network has its flows in it, and takes no second file");
+    network = read_json_network(path, limits);
+  } else {
+    const bool top_first = extension_of(path) == ".top";
+    const std::string other =
+        !second.empty() ? second : fs::path(path).replace_extension(top_first ? ".flow" : ".top").string();
+    network = read_top_network(top_first ? path : other, top_first ? other : path, limits);
+  }
+  if (network.nodes.empty()) throw InputError(path, 0, "this network has no hosts or routers");
+  return ScenarioWriter(network).write(fs::path(path).filename());
+}
+
+}  // namespace ticknet

@@ -1,0 +1,22 @@
+// The HTML pages, which the build makes from page/ and the libraries' packages.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace ticknet {
+
+std::string_view report_template();
+std::string_view comparison_template();
+
+/// The page with this JSON in its place.
+inline std::string fill_page(std::string_view page, std::string_view json) {
+  const std::string_view marker = "@DATA@";
+  const std::size_t at = page.find(marker);
+  std::string filled(page.substr(0, at));
+  // In JSON a < can only be inside a string, so escaping each one keeps users' text from ending the script element.
+  for (const char c : json) filled += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
+  return filled.append(page.substr(at + marker.size()));
+}
+
+}  // namespace ticknet

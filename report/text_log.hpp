@@ -1,0 +1,61 @@
+#pragma once
+
+#include "analysis/results/focus.hpp"
+
+#include <ticknet/observer.hpp>
+
+#include <string>
+#include <vector>
+
+namespace ticknet {
+
+/// What else a report shows of a run, each up to a bound: printed text, link events and messages.
+class TextLog : public Observer {
+ public:
+  struct Entry {
+    Time time;
+    NodeId node;
+    std::string text;
+  };
+
+  struct Text {
+    std::vector<Entry> entries;
+    /// When it became full.
+    std::optional<Time> end;
+    std::size_t weight = 0;
+  };
+
+  struct Switch {
+    Time time;
+    int link;
+    bool up;
+  };
+
+  struct Delivery {
+    Message message;
+    Time latency;
+  };
+
+  explicit TextLog(const Focus& focus) : focus_(focus) {}
+
+  void on_output(const Output& output) override;
+  void on_dump(Time now, NodeId node, Dump::Kind kind) override;
+  void on_link_switch(Time now, int link, bool up) override;
+  void on_message_delivered(Time now, const Message& message) override;
+
+  Text lines;
+  /// An entry for each dump, in whatever form the algorithm prints it.
+  Text tables;
+  std::vector<Switch> switches;
+  std::optional<Time> switches_end;
+  /// One in every `delivery_stride`.
+  std::vector<Delivery> deliveries;
+  std::int64_t delivery_stride = 1;
+
+ private:
+  const Focus& focus_;
+  bool dumping_routes_ = false;
+  std::int64_t delivered_ = 0;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,143 @@
+#include "runner/crash_guard.hpp"
+
+#include "runner/exit_code.hpp"
+#include "support/pipe.hpp"
+
+#include <sys/resource.h>
+
+#include <atomic>
+#include <cstdlib>
+
+namespace ticknet {
+namespace {
+
+// A signal handler has no other way to its object.
+std::atomic<CrashGuard*> active_guard = nullptr;
+
+constexpr std::string_view debug_hint = "  hint: run again with --debug to see the line of your source\n";
+
+// Without a bound, endless recursion would fill the machine's memory instead of ending.
+std::uintptr_t bounded_stack_size() {
+  constexpr rlim_t largest = 256 << 20;
+  rlimit limit{};
+  getrlimit(RLIMIT_STACK, &limit);
+  if (limit.rlim_cur > largest) {
+    limit.rlim_cur = largest;
+    setrlimit(RLIMIT_STACK, &limit);
+  }
+  return limit.rlim_cur;
+}
+
+bool is_interruption(int signal) { return signal == SIGINT || signal == SIGTERM || signal == SIGXCPU; }
+
+}  // namespace
+
+CrashGuard::CrashGuard(Console& console)
+    : console_(console), signal_stack_(256 << 10), stack_size_(bounded_stack_size()) {
+  active_guard = this;
+  const stack_t stack{.ss_sp = signal_stack_.data(), .ss_flags = 0, .ss_size = signal_stack_.size()};
+  sigaltstack(&stack, &original_stack_);
+  struct sigaction action {};
+  action.sa_sigaction = on_signal;
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK;
+  // They often come twice, once for the process and once for its group.
+  for (const int signal : {SIGINT, SIGTERM, SIGXCPU}) sigaddset(&action.sa_mask, signal);
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGINT, SIGTERM, SIGXCPU}) {
+    sigaction(signal, &action, &original_actions_.emplace_back(signal, action).second);
+  }
+  std::atexit(on_exit);
+  std::at_quick_exit(on_exit);
+}
+
+CrashGuard::~CrashGuard() {
+  for (const auto& [signal, action] : original_actions_) sigaction(signal, &action, nullptr);
+  sigaltstack(&original_stack_, nullptr);
+  active_guard = nullptr;
+}
+
+void CrashGuard::note_throw() {
+  CrashGuard* guard = active_guard;
+  if (guard != nullptr && !guard->plugins_with_symbols_.empty()) guard->last_throw_ = CallStack::here();
+}
+
+std::string CrashGuard::origin(const CallStack& stack) const {
+  return plugins_with_symbols_.empty() ? std::string(debug_hint) : stack.source_lines(plugins_with_symbols_);
+}
+
+const char* CrashGuard::cause_of(int signal, const siginfo_t& info) const {
+  const auto address = reinterpret_cast<std::uintptr_t>(info.si_addr);
+  const auto top = reinterpret_cast<std::uintptr_t>(stack_top_);
+  switch (signal) {
+    case SIGINT:
+    case SIGTERM:
+      return "if it was stuck there, look for an endless loop";
+    case SIGXCPU:
+      return out_of_time;
+    case SIGABRT:
+      return "it aborted, as a failed assertion or check does; any message above says why";
+    case SIGFPE:
+      return "it divided an integer by zero";
+    case SIGILL:
+    case SIGTRAP:
+      return "it reached an illegal instruction";
+    default:
+      if (address < top && top - address < 2 * stack_size_) {
+        return "stack overflow: an endless recursion, or a huge local array";
+      }
+      return address < 4096 ? "segmentation fault: it used a null pointer"
+                            : "segmentation fault: a bad pointer, or an index out of range";
+  }
+}
+
+// The heap may be ruined, so nothing here allocates until the message is out.
+void CrashGuard::explain(std::string_view verdict, std::string_view cause) const {
+  console_.rescue();
+  std::array<char, 1024> buffer{};
+  const auto say = [&]<class... Values>(fmt::format_string<Values...> format, Values&&... values) {
+    const char* end = fmt::format_to_n(buffer.data(), buffer.size(), format, std::forward<Values>(values)...).out;
+    write_all(STDERR_FILENO, {buffer.data(), end});
+  };
+  say("ticknet: {}: ", verdict);
+  if (!loading_.empty()) say("while loading {}, in a global variable's constructor", loading_);
+  if (simulation_ != nullptr) {
+    const Activity& activity = simulation_->activity();
+    if (activity.upcall == nullptr) {
+      say("between upcalls, ");
+    } else {
+      say("node {}, {}::{}, ", activity.node, activity.class_name, activity.upcall);
+    }
+    say("at {:.15g} ms", static_cast<double>(simulation_->now().ns()) / 1e6);
+  }
+  say(": {}\n", cause);
+  if (plugins_with_symbols_.empty()) {
+    write_all(STDERR_FILENO, debug_hint);
+    return;
+  }
+  // Finding the line does allocate, and hangs if the signal came in the middle of an allocation.
+  std::signal(SIGALRM, [](int) { _exit(exit_code::algorithm_failed); });
+  alarm(10);
+  write_all(STDERR_FILENO, origin(CallStack::here()));
+}
+
+void CrashGuard::on_signal(int signal, siginfo_t* info, void* /*context*/) {
+  const CrashGuard* guard = active_guard.exchange(nullptr);
+  if (guard != nullptr) {
+    guard->explain(is_interruption(signal) ? "interrupted" : "error", guard->cause_of(signal, *info));
+  }
+  if (signal == SIGINT || signal == SIGTERM) {
+    // Dying of the signal, which happens on return, tells a shell script to stop too.
+    std::signal(signal, SIG_DFL);
+    raise(signal);
+    return;
+  }
+  _exit(signal == SIGXCPU ? exit_code::limit_reached : exit_code::algorithm_failed);
+}
+
+void CrashGuard::on_exit() {
+  const CrashGuard* guard = active_guard.exchange(nullptr);
+  if (guard == nullptr) return;
+  guard->explain("error", "it called exit(), but only the scenario ends a run");
+  _exit(exit_code::algorithm_failed);
+}
+
+}  // namespace ticknet

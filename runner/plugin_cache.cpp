@@ -1,0 +1,107 @@
+// KEY.inputs lists the files that the last build of some sources read. The plugin's own name is a fingerprint of
+// those files' content, so an edit to any of them is a miss, and undoing it is a hit again.
+#include "runner/plugin_cache.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+
+namespace ticknet {
+namespace {
+
+fs::path choose_folder() {
+  for (const auto& [variable, below] :
+       {std::pair{"TICKNET_CACHE", ""}, {"XDG_CACHE_HOME", "ticknet"}, {"HOME", ".cache/ticknet"}}) {
+    const char* base = std::getenv(variable);
+    if (base == nullptr || *base == '\0') continue;
+    fs::path folder = fs::absolute(base) / below;
+    std::error_code ignored;
+    fs::create_directories(folder, ignored);
+    if (fs::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return folder;
+  }
+  // Code is loaded from here, so it must be this user's alone.
+  fs::path folder = fs::temp_directory_path() / fmt::format("ticknet-cache-{}", getuid());
+  mkdir(folder.c_str(), S_IRWXU);
+  struct stat status {};
+  if (lstat(folder.c_str(), &status) != 0 || status.st_uid != getuid() || status.st_mode != (S_IFDIR | S_IRWXU)) {
+    throw InputError("", 0, "there is no folder to keep compiled plugins in", "name one in TICKNET_CACHE");
+  }
+  return folder;
+}
+
+void touch(const fs::path& file) {
+  std::error_code ignored;
+  fs::last_write_time(file, fs::file_time_type::clock::now(), ignored);
+}
+
+}  // namespace
+
+PluginCache::PluginCache(Console& console, bool debug)
+    : console_(console), compiler_(debug), identity_(compiler_.identity()), folder_(choose_folder()) {}
+
+std::optional<fs::path> PluginCache::entry_for(const std::string& key, const std::vector<fs::path>& inputs) const {
+  std::string contents = key;
+  for (const fs::path& input : inputs) {
+    if (!fs::is_regular_file(input)) return std::nullopt;
+    contents += fingerprint(read_bytes(input));
+  }
+  return folder_ / (fingerprint(contents) + ".so");
+}
+
+fs::path PluginCache::plugin_for(const std::vector<fs::path>& sources) {
+  std::string key = identity_;
+  for (const fs::path& source : sources) key += fs::absolute(source).string() + fingerprint(read_bytes(source));
+  key = fingerprint(key);
+
+  const fs::path list = folder_ / (key + ".inputs");
+  if (fs::exists(list)) {
+    const std::string text = read_bytes(list);
+    const auto names = split_lines(text);
+    const auto plugin = entry_for(key, {names.begin(), names.end()});
+    if (plugin && fs::exists(*plugin)) {
+      touch(list);
+      touch(*plugin);
+      return *plugin;
+    }
+  }
+  return compile(key, sources);
+}
+
+fs::path PluginCache::compile(const std::string& key, const std::vector<fs::path>& sources) {
+  evict_unused();
+  fs::path fresh = partial_name(folder_ / key);
+  const auto started = fs::file_time_type::clock::now();
+  const Compiler::Built built = compiler_.build(sources, fresh);
+  console_.message(built.messages);
+
+  // A file saved while the compiler ran may or may not be in the plugin, which is then good for this run only.
+  const auto plugin = entry_for(key, built.inputs);
+  const auto saved_meanwhile = [&](const fs::path& input) {
+    const auto saved = fs::last_write_time(input);
+    return saved > started && saved <= fs::file_time_type::clock::now();
+  };
+  if (!plugin || std::any_of(built.inputs.begin(), built.inputs.end(), saved_meanwhile)) return fresh;
+  fs::rename(fresh, *plugin);
+  write_file(folder_ / (key + ".inputs"),
+             fmt::format("{}\n", fmt::join(Command(built.inputs.begin(), built.inputs.end()), "\n")));
+  return *plugin;
+}
+
+void PluginCache::evict_unused() const {
+  constexpr std::size_t fingerprint_length = 32;
+  const auto oldest = fs::file_time_type::clock::now() - std::chrono::days(30);
+  for (const fs::path& entry : list_folder(folder_)) {
+    // TICKNET_CACHE may name a folder that has other things in it.
+    const std::string name = entry.filename();
+    if (name.find_first_not_of("0123456789abcdef") != fingerprint_length || name[fingerprint_length] != '.') continue;
+    std::error_code gone;
+    if (fs::last_write_time(entry, gone) < oldest && !gone) fs::remove_all(entry, gone);
+  }
+}
+
+}  // namespace ticknet

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "runner/compiler.hpp"
+#include "support/console.hpp"
+
+#include <optional>
+
+namespace ticknet {
+
+/// Compiled plugins, kept by their sources' content, their headers' and the compiler's flags.
+/// Any number of processes can share it.
+class PluginCache {
+ public:
+  PluginCache(Console& console, bool debug);
+
+  /// The plugin of these sources, compiled now unless it was before. Throws CompileError.
+  fs::path plugin_for(const std::vector<fs::path>& sources);
+
+ private:
+  std::optional<fs::path> entry_for(const std::string& key, const std::vector<fs::path>& inputs) const;
+  fs::path compile(const std::string& key, const std::vector<fs::path>& sources);
+  void evict_unused() const;
+
+  Console& console_;
+  Compiler compiler_;
+  std::string identity_;
+  fs::path folder_;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,119 @@
+#include "runner/plugin_set.hpp"
+
+#include "runner/plugin_cache.hpp"
+#include "support/installation.hpp"
+
+#include <ticknet/builtins.hpp>
+#include <ticknet/text.hpp>
+
+#include <dlfcn.h>
+
+#include <cstdlib>
+#include <set>
+
+namespace ticknet {
+namespace {
+
+Command own_command() {
+  const std::string words = read_bytes("/proc/self/cmdline");
+  Command command;
+  for (std::size_t at = 0; at < words.size(); at += command.back().size() + 1) command.emplace_back(&words[at]);
+  command.front() = own_program();
+  return command;
+}
+
+void ensure_sanitizer_loaded(const std::string& library) {
+  if (dlsym(RTLD_DEFAULT, "__asan_init") != nullptr) return;
+  if (const char* tried = std::getenv("LD_PRELOAD"); tried != nullptr && tried == library) {
+    throw InputError("", 0, fmt::format("--debug needs {}, which cannot be loaded", library), "install g++");
+  }
+  setenv("LD_PRELOAD", library.c_str(), 1);
+  // They abort so that the crash guard has the last word, with the node, the time and the student's line.
+  setenv("ASAN_OPTIONS", "abort_on_error=1:detect_leaks=0:print_legend=0:allocator_may_return_null=1", 1);
+  setenv("UBSAN_OPTIONS", "abort_on_error=1", 1);
+  replace_process(own_command());
+}
+
+// Whatever else the plugin defines is left behind, so that it cannot replace the classes it is tested against.
+// Nor may it look the answer up with static_way_to.
+Registry::Entry take_class(const std::string& name, const std::string& plugin) {
+  Registry own;
+  own.load_plugin(plugin);
+  if (const Registry::Entry* entry = own.find(name)) return {entry->name, entry->factory, entry->origin, false};
+  std::vector<std::string> names;
+  for (const Registry::Entry* entry : own.entries()) names.push_back(entry->name);
+  throw InputError(plugin, 0, fmt::format("it registers {}, but not {}", join_words(names), name),
+                   fmt::format("name the class {0}, and write TICKNET_ALGORITHM({0}) after it", name));
+}
+
+}  // namespace
+
+PluginSet::PluginSet(PluginOptions options, Console& console) : options_(std::move(options)) {
+  std::optional<PluginCache> cache;
+  std::set<fs::path> seen;  // a file given twice, or alone and in its folder, counts once
+  const auto add = [&](const std::vector<fs::path>& files) {
+    const fs::path& first = files.front();
+    if (!seen.insert(fs::weakly_canonical(first)).second) return;
+    if (is_cpp_source(first) && !cache) cache.emplace(console, options_.debug);
+    libraries_.push_back({is_cpp_source(first) ? cache->plugin_for(files) : first, first});
+  };
+  for (const std::string& path : options_.paths) {
+    if (!fs::is_directory(path)) {
+      add({path});
+      continue;
+    }
+    auto plugins = plugins_in_folder(path);
+    for (const fs::path& file : list_folder(path)) {
+      // X.so beside X.cpp is that source as it once was.
+      if (file.extension() == ".so" && !fs::exists(fs::path(file).replace_extension(".cpp"))) plugins.push_back({file});
+    }
+    if (plugins.empty()) throw InputError(path, 0, "this folder has no .cpp or .so file");
+    for (const auto& files : plugins) add(files);
+  }
+  find_debug_builds();
+}
+
+void PluginSet::find_debug_builds() {
+  for (Library& library : libraries_) {
+    if (!fs::is_regular_file(library.file)) continue;  // loading it will say so
+    const std::string bytes = read_bytes(library.file, {.file_size = 1 << 30});
+    if (!bytes.starts_with("\177ELF")) continue;
+    library.has_symbols = bytes.rfind(".debug_line") != std::string::npos;
+    const std::size_t needed = library.has_symbols ? bytes.find(std::string("\0libasan.so", 11)) : std::string::npos;
+    if (needed != std::string::npos) ensure_sanitizer_loaded(&bytes[needed + 1]);
+  }
+}
+
+std::string PluginSet::identity() const {
+  std::string all;
+  for (const Library& library : libraries_) all += fingerprint(read_bytes(library.file, {.file_size = 1 << 30}));
+  return all;
+}
+
+Registry PluginSet::load(CrashGuard& guard) const {
+  Registry registry = builtin_algorithms();
+  for (const Library& library : libraries_) {
+    if (library.has_symbols) guard.add_symbols(library.file);
+    guard.loading(library.origin);
+    registry.load_plugin(library.file, library.origin);
+    guard.loading({});
+  }
+  for (const std::string& taken : options_.taken) {
+    const std::string name = taken.substr(0, taken.find('='));
+    const std::string plugin = taken.substr(name.size() + 1);
+    guard.loading(plugin);
+    registry.add(take_class(name, plugin));
+    guard.loading({});
+  }
+  for (const std::string& use : options_.uses) {
+    const std::size_t equals = use.find('=');
+    if (equals == 0 || equals == std::string::npos || equals + 1 == use.size()) {
+      throw InputError("", 0, fmt::format("--use takes NAME=CLASS, not {}", in_quotes(use)),
+                       "such as --use DVControl=DistanceVector");
+    }
+    registry.use(use.substr(0, equals), use.substr(equals + 1));
+  }
+  return registry;
+}
+
+}  // namespace ticknet

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdio>
+#include <functional>
+#include <streambuf>
+#include <string_view>
+
+namespace ticknet {
+
+/// While it lives, whatever this process prints through printf or std::cout goes to a function, unbuffered, so that
+/// it lands in order among the kernel's lines.
+class StdoutCapture : private std::streambuf {
+ public:
+  using Sink = std::function<void(std::string_view)>;
+
+  explicit StdoutCapture(Sink sink);
+  StdoutCapture(const StdoutCapture&) = delete;
+  StdoutCapture& operator=(const StdoutCapture&) = delete;
+  ~StdoutCapture() override;
+
+ private:
+  bool pass_on(std::string_view text) noexcept;
+  std::streamsize xsputn(const char* text, std::streamsize count) override;
+  int_type overflow(int_type character) override;
+
+  Sink sink_;
+  std::FILE* file_;
+  std::FILE* original_file_;
+  std::streambuf* original_buffer_;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <string>
+#include <string_view>
+
+namespace ticknet {
+
+/// Users' text as one CSV field. It is quoted if it must be, and if a spreadsheet would take it for a formula it gets
+/// a leading apostrophe.
+inline std::string csv_text(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(' ');
+  const bool formula =
+      first != std::string_view::npos && std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
+  std::string field = formula ? "'" : "";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return text.find_first_of("\",;\t\r\n") == std::string_view::npos ? field : '"' + field + '"';
+}
+
+/// Nine significant digits: more than any measurement means, and few enough to hide the noise of binary fractions.
+inline std::string csv_number(double value) {
+  if (value == 0) return "0";
+  return std::abs(value) >= 1e9 && std::abs(value) < 1e18 ? fmt::format("{:.0f}", value) : fmt::format("{:.9g}", value);
+}
+
+}  // namespace ticknet

@@ -1,0 +1,111 @@
+#include "support/files.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+namespace ticknet {
+
+OutputError::OutputError(const fs::path& path)
+    : Error(fmt::format("cannot write {}: {}", path.string(), std::strerror(errno))) {}
+
+fs::path partial_name(const fs::path& path) { return fmt::format("{}.{}.partial", path.string(), gettid()); }
+
+AtomicFile::AtomicFile(fs::path path)
+    : path_(std::move(path)), partial_(partial_name(path_)), file_(nullptr, std::fclose) {
+  std::error_code ignored;  // opening the file says more about it
+  fs::create_directories(path_.parent_path(), ignored);
+  file_.reset(std::fopen(partial_.c_str(), "wbe"));
+  if (!file_) throw OutputError(path_);
+}
+
+AtomicFile::~AtomicFile() {
+  if (file_) unlink(partial_.c_str());
+}
+
+void AtomicFile::write(std::string_view text) {
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) throw OutputError(path_);
+}
+
+void AtomicFile::flush() {
+  if (std::fflush(file_.get()) != 0) throw OutputError(path_);
+}
+
+void AtomicFile::commit() {
+  flush();
+  if (std::rename(partial_.c_str(), path_.c_str()) != 0) throw OutputError(path_);
+  file_.reset();
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  AtomicFile file(path);
+  file.write(content);
+  file.commit();
+}
+
+void append_to_file(const fs::path& path, std::string_view content) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "abe"), std::fclose);
+  if (!file || std::fwrite(content.data(), 1, content.size(), file.get()) != content.size() ||
+      std::fflush(file.get()) != 0)
+    throw OutputError(path);
+}
+
+void write_files(const fs::path& folder, const FileSet& files) {
+  for (const auto& [file, content] : files) write_file(folder / file, content);
+}
+
+void remove_abandoned_partials(const fs::path& folder) {
+  for (const fs::path& entry : list_folder(folder)) {
+    const std::string writer = entry.stem().extension();
+    const bool is_ours = entry.extension() == ".partial" && writer.size() > 1 &&
+                         writer.find_first_not_of("0123456789", 1) == std::string::npos;
+    if (is_ours && !fs::exists("/proc/" + writer.substr(1))) fs::remove_all(entry);
+  }
+}
+
+std::string extension_of(const fs::path& path) { return lowercase(path.extension().string()); }
+
+std::vector<fs::path> list_folder(const fs::path& folder) {
+  std::vector<fs::path> entries;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    if (!entry.path().filename().string().starts_with('.')) entries.push_back(entry.path());
+  }
+  std::sort(entries.begin(), entries.end());
+  return entries;
+}
+
+std::vector<fs::path> files_below(const fs::path& folder) {
+  std::vector<fs::path> files;
+  for (const fs::path& entry : list_folder(folder)) {
+    if (fs::is_regular_file(entry)) files.push_back(entry.filename());
+    if (!fs::is_directory(fs::symlink_status(entry))) continue;
+    for (const fs::path& deeper : files_below(entry)) files.push_back(entry.filename() / deeper);
+  }
+  return files;
+}
+
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+  std::string name = fs::absolute(parent / "ticknet-XXXXXX");
+  if (mkdtemp(name.data()) == nullptr) throw OutputError(parent);
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+std::string fingerprint(std::string_view content) {
+  const XXH128_hash_t hash = XXH3_128bits(content.data(), content.size());
+  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+}  // namespace ticknet

@@ -1,0 +1,16 @@
+// Where ticknet's own files are. They are found from the program's place, so an installation can be moved.
+#pragma once
+
+#include "support/files.hpp"
+
+namespace ticknet {
+
+fs::path own_program();
+
+/// The folders that hold the <ticknet/...> headers that a plugin can include. An installation has only one.
+std::vector<fs::path> sdk_include_folders();
+
+/// The folder that holds labs/, configs/ and the program's own source.
+fs::path data_folder();
+
+}  // namespace ticknet

@@ -1,0 +1,26 @@
+#include "support/interruption.hpp"
+
+#include <atomic>
+
+namespace ticknet {
+namespace {
+
+// All that a signal handler can reach.
+std::atomic<int> received_signal = 0;
+
+void note(int signal) { received_signal = signal; }
+
+}  // namespace
+
+InterruptionWatch::InterruptionWatch() : original_handlers_{std::signal(SIGINT, note), std::signal(SIGTERM, note)} {}
+
+InterruptionWatch::~InterruptionWatch() {
+  std::signal(SIGINT, original_handlers_[0]);
+  std::signal(SIGTERM, original_handlers_[1]);
+}
+
+void throw_if_interrupted() {
+  if (received_signal != 0) throw Interrupted{received_signal};
+}
+
+}  // namespace ticknet

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+namespace ticknet {
+
+class Pipe {
+ public:
+  Pipe() {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    close(ends_[0]);
+    close_write_end();
+  }
+
+  int read_end() const { return ends_[0]; }
+  int write_end() const { return ends_[1]; }
+  void close_write_end() {
+    if (ends_[1] >= 0) close(std::exchange(ends_[1], -1));
+  }
+
+ private:
+  std::array<int, 2> ends_{};
+};
+
+/// Appends what one read gives. False at the end of the input.
+inline bool read_some(int descriptor, std::string& text) {
+  std::array<char, 16384> block{};
+  const ssize_t count = read(descriptor, block.data(), block.size());
+  if (count > 0) text.append(block.data(), count);
+  return count > 0 || (count < 0 && errno == EINTR);
+}
+
+/// False, with errno set, if it could not. Safe in a signal handler.
+inline bool write_all(int descriptor, std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t count = write(descriptor, text.data(), text.size());
+    if (count < 0 && errno != EINTR) return false;
+    if (count > 0) text.remove_prefix(count);
+  }
+  return true;
+}
+
+}  // namespace ticknet

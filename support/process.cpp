@@ -1,0 +1,155 @@
+#include "support/process.hpp"
+
+#include "support/interruption.hpp"
+#include "support/pipe.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+
+namespace ticknet {
+namespace {
+
+std::vector<char*> as_argv(const std::vector<std::string>& words) {
+  std::vector<char*> argv;
+  argv.reserve(words.size() + 1);
+  for (const std::string& word : words) argv.push_back(const_cast<char*>(word.c_str()));
+  argv.push_back(nullptr);
+  return argv;
+}
+
+fs::path require_program(const std::string& name) {
+  const auto program = find_program(name);
+  if (!program) throw InputError("", 0, fmt::format("cannot find the program {}", name), "install it, or mend PATH");
+  return *program;
+}
+
+// A forked process and the pipes from it. However the wait ends, the process does not outlive this.
+class Child {
+ public:
+  // `become` runs in the child, and returns its exit code.
+  Child(const ProcessOptions& options, const std::function<int()>& become) : options_(options), pid_(fork()) {
+    if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
+    if (options.time_limit) setpgid(pid_, pid_);  // on both sides, since either may run first
+    if (pid_ == 0) {
+      prctl(PR_SET_PDEATHSIG, SIGKILL);
+      dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+      for (int i = 0; i < std::ssize(pipes_); ++i) dup2(pipes_[i].write_end(), STDOUT_FILENO + i);
+      _exit(options.folder.empty() || chdir(options.folder.c_str()) == 0 ? become() : 127);
+    }
+    for (Pipe& pipe : pipes_) pipe.close_write_end();
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() {
+    if (pid_ > 0) reap();
+  }
+
+  ProcessResult wait() {
+    const auto started = std::chrono::steady_clock::now();
+    ProcessResult result;
+    const std::array texts{&result.out, &result.err, &result.channel};
+    std::array<pollfd, 3> open{};
+    for (std::size_t i = 0; i < open.size(); ++i) open[i] = {pipes_[i].read_end(), POLLIN, 0};
+    // Neither sign is enough alone: it may close the pipes and go on, or end and leave a descendant holding them.
+    for (bool over = false; !over;) {
+      throw_if_interrupted();
+      const bool ended = has_ended();
+      const bool closed = std::all_of(open.begin(), open.end(), [](const pollfd& each) { return each.fd < 0; });
+      const int ready = poll(open.data(), open.size(), ended ? 0 : closed ? 1 : 50);
+      for (std::size_t i = 0; i < open.size() && ready > 0; ++i) {
+        if (open[i].revents != 0 && !read_some(open[i].fd, *texts[i])) open[i].fd = -1;
+      }
+      if (!options_.keeps_stdout) result.out.clear();
+      result.flooded = result.out.size() + result.err.size() > options_.output_limit ||
+                       result.channel.size() > options_.channel_limit;
+      result.timed_out = options_.time_limit && std::chrono::steady_clock::now() - started > *options_.time_limit;
+      over = (ended && ready == 0) || result.flooded || result.timed_out;
+    }
+    result.exit_code = reap();
+    return result;
+  }
+
+ private:
+  bool has_ended() const {
+    siginfo_t info{};
+    return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+  }
+
+  int reap() {
+    if (options_.time_limit) kill(-pid_, SIGKILL);
+    kill(pid_, SIGKILL);
+    int status = 0;
+    while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
+    }
+    pid_ = -1;
+    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+  }
+
+  const ProcessOptions& options_;
+  std::array<Pipe, 3> pipes_;  // stdout, stderr, the channel
+  pid_t pid_;
+};
+
+}  // namespace
+
+ProcessResult run_process(const Command& command, const ProcessOptions& options) {
+  // Prepared here, because a child of a process with threads must not allocate.
+  const fs::path program = require_program(command.front());
+  const std::vector<char*> argv = as_argv(command);
+  const std::vector<char*> environment = options.environment ? as_argv(*options.environment) : std::vector<char*>();
+  const auto become = [&] {
+    execve(program.c_str(), argv.data(), options.environment ? environment.data() : environ);
+    return 127;
+  };
+  return Child(options, become).wait();
+}
+
+ProcessResult run_forked(const std::function<std::string()>& work) {
+  const auto become = [&]() noexcept { return write_all(channel_descriptor, work()) ? 0 : 1; };
+  return Child({}, become).wait();
+}
+
+std::optional<fs::path> find_program(const std::string& name) {
+  const auto runnable = [](const fs::path& path) { return access(path.c_str(), X_OK) == 0 && !fs::is_directory(path); };
+  if (name.find('/') != std::string::npos) return runnable(name) ? std::optional(fs::absolute(name)) : std::nullopt;
+  const char* variable = std::getenv("PATH");
+  for (std::string_view folders = variable == nullptr ? "/usr/bin:/bin" : variable; !folders.empty();) {
+    const std::string_view folder = folders.substr(0, folders.find(':'));
+    folders.remove_prefix(std::min(folders.size(), folder.size() + 1));
+    if (!folder.empty() && runnable(fs::path(folder) / name)) return fs::absolute(fs::path(folder) / name);
+  }
+  return std::nullopt;
+}
+
+void replace_process(const Command& command) {
+  execv(require_program(command.front()).c_str(), as_argv(command).data());
+  throw std::system_error(errno, std::generic_category(), "cannot start " + command.front());
+}
+
+std::string to_shell(const Command& command) {
+  constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@%";
+  std::string line;
+  for (const std::string& word : command) {
+    if (!line.empty()) line += ' ';
+    if (!word.empty() && word.find_first_not_of(harmless) == std::string::npos) {
+      line += word;
+      continue;
+    }
+    line += '\'';
+    for (const char c : word) line += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    line += '\'';
+  }
+  return line;
+}
+
+}  // namespace ticknet

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "support/files.hpp"
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ticknet {
+
+/// A program and its arguments. No shell ever sees them.
+using Command = std::vector<std::string>;
+
+/// Besides stdout and stderr, a child can write to this descriptor, out of the way of what it prints.
+inline constexpr int channel_descriptor = 3;
+
+struct ProcessOptions {
+  /// Where it runs, if not here.
+  fs::path folder{};
+  /// Its whole environment, if not ours.
+  std::optional<std::vector<std::string>> environment{};
+  /// With a limit, it runs in a process group of its own, and the whole group is killed at the end.
+  std::optional<std::chrono::milliseconds> time_limit{};
+  std::size_t output_limit = SIZE_MAX;
+  std::size_t channel_limit = SIZE_MAX;
+  bool keeps_stdout = true;
+};
+
+struct ProcessResult {
+  /// 128 plus the signal if one ended it, as a shell has it.
+  int exit_code = 0;
+  std::string out;
+  std::string err;
+  std::string channel;
+  bool timed_out = false;
+  bool flooded = false;
+};
+
+/// Runs a program with no input and waits for it. Throws InputError if there is no such program.
+ProcessResult run_process(const Command& command, const ProcessOptions& options = {});
+
+/// Calls `work` in a forked copy of this process. What it returns comes back as the channel.
+ProcessResult run_forked(const std::function<std::string()>& work);
+
+/// Looks on the PATH, unless the name has a slash.
+std::optional<fs::path> find_program(const std::string& name);
+
+/// Makes this process the command. Returns only by throwing.
+[[noreturn]] void replace_process(const Command& command);
+
+/// The command as someone would type it into a shell.
+std::string to_shell(const Command& command);
+
+}  // namespace ticknet
