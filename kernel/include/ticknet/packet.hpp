@@ -46,12 +46,12 @@ class Packet {
   PacketType type() const { return type_; }
   /// Time to live. Each node that forwards the packet takes 1 off, and a packet that arrives with 1 is dropped.
   int ttl() const { return ttl_; }
-  /// The source numbers its packets 1, 2, 3..., so (source, sequence) tells one packet from all others.
+  /// The source numbers its packets 1, 2, 3..., so (source, sequence) identifies a packet.
   int sequence() const { return sequence_; }
   /// The bytes on the wire: the header and the payload.
   int size() const { return header_size + static_cast<int>(payload_.size()); }
   const Payload& payload() const { return payload_; }
-  /// The id of the `flow` that it belongs to, or -1. This is a label for measurements, and takes no room on the wire.
+  /// The id of the packet's `flow`, or -1. It is only a label for measurements, and adds no bytes on the wire.
   int flow() const { return flow_; }
 
   void set_flow(int flow) { flow_ = flow; }
@@ -78,7 +78,7 @@ class Packet {
   PacketType type_ = PacketType::DATA;
 };
 
-/// The number that stands for an address in transcripts.
+/// The number that transcripts print for an address.
 constexpr int printed_address(NodeId address) {
   return address == ONEHOP || address == BROADCAST ? address - 1'000'000'000 : address;
 }
@@ -88,14 +88,20 @@ inline std::string to_string(PacketType type) {
   return type == PacketType::CONTROL ? "CONTROL" : "TRACING";
 }
 
-/// "src 6 dst 7 type DATA ttl 32 seq 1 size 21". `log("{}", packet)` and `std::cout << packet` print this.
-inline std::string to_string(const Packet& packet) {
+namespace detail {
+// A template, so that it can be compiled once for all plugins. See detail/prebuilt.hpp.
+template <class P>
+std::string packet_text(const P& packet) {
   std::string text = fmt::format("src {} dst {} type {} ttl {} seq {} size {}", printed_address(packet.source()),
                                  printed_address(packet.destination()), to_string(packet.type()), packet.ttl(),
                                  packet.sequence(), packet.size());
   if (packet.type() == PacketType::TRACING) text.append(" path ").append(packet.payload().text());
   return text;
 }
+}  // namespace detail
+
+/// "src 6 dst 7 type DATA ttl 32 seq 1 size 21". `log("{}", packet)` and `std::cout << packet` print this.
+inline std::string to_string(const Packet& packet) { return detail::packet_text(packet); }
 
 template <class Traits>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const Packet& packet) {

@@ -19,6 +19,20 @@ concept ByteSequence = !std::is_convertible_v<const T&, std::string_view> && req
   std::size(sequence);
   requires sizeof(*std::data(sequence)) == 1;
 };
+
+// These two are templates, so that they can be compiled once for all plugins. See detail/prebuilt.hpp.
+template <class String>
+std::shared_ptr<const String> move_to_shared(String& bytes) {
+  return std::make_shared<const String>(std::move(bytes));
+}
+
+// A copy of `bytes`, followed by zeros up to `size`.
+template <class String>
+std::shared_ptr<String> padded_copy(std::string_view bytes, std::size_t size) {
+  auto copy = std::make_shared<String>(size, '\0');
+  bytes.copy(copy->data(), bytes.size());
+  return copy;
+}
 }  // namespace detail
 
 /// What a packet carries: bytes that never change, so that copies can share them.
@@ -28,7 +42,7 @@ class Payload {
   /// No bytes.
   Payload() = default;
   Payload(std::string text) : size_(text.size()) {
-    if (size_ > 0) stored_ = std::make_shared<const std::string>(std::move(text));
+    if (size_ > 0) stored_ = detail::move_to_shared(text);
   }
   Payload(std::string_view text) : Payload(std::string(text)) {}
   Payload(const char* text) : Payload(std::string(text)) {}
@@ -36,7 +50,7 @@ class Payload {
   Payload(const Bytes& bytes)
       : Payload(std::string_view(reinterpret_cast<const char*>(std::data(bytes)), std::size(bytes))) {}
 
-  /// `count` zero bytes, for when only the size matters. They take no memory unless someone looks at them.
+  /// `count` zero bytes, for when only the size matters. They take no memory until they are read.
   static Payload zeros(std::int64_t count) { return Payload().padded_to(count); }
 
   /// These bytes, then as many zeros as it takes to reach `size`. The zeros take no memory either.
@@ -53,18 +67,14 @@ class Payload {
 
   /// The bytes as text. The view lasts as long as this payload; to keep it, write `std::string(payload.text())`.
   std::string_view text() const {
-    if (unpadded().size() < size_) {
-      std::string whole(unpadded());
-      whole.resize(size_);
-      stored_ = std::make_shared<const std::string>(std::move(whole));
-    }
+    if (unpadded().size() < size_) stored_ = detail::padded_copy<std::string>(unpadded(), size_);
     return unpadded();
   }
 
   /// The bytes as numbers from 0 to 255. The view lasts as long as this payload.
   std::span<const std::uint8_t> bytes() const { return {reinterpret_cast<const std::uint8_t*>(text().data()), size_}; }
 
-  /// The leading bytes that take memory; whatever follows them is zero. Most algorithms want text() or bytes().
+  /// The bytes that are stored in memory, without the zeros of padding. Most algorithms want text() or bytes().
   std::string_view unpadded() const { return stored_ ? std::string_view(*stored_) : std::string_view(""); }
 
   friend bool operator==(const Payload& a, const Payload& b) { return a.size_ == b.size_ && a.text() == b.text(); }

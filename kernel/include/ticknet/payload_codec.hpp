@@ -22,17 +22,29 @@ constexpr Unsigned big_endian(Unsigned value) {
   if constexpr (sizeof(Unsigned) == 4) return __builtin_bswap32(value);
   return static_cast<Unsigned>(__builtin_bswap64(value) >> (64 - 8 * sizeof(Unsigned)));
 }
+
+// These two are templates, so that they can be compiled once for all plugins. See detail/prebuilt.hpp.
+template <class Integer>
+[[noreturn]] void throw_does_not_fit(Integer value, char sign, std::size_t bits) {
+  throw std::out_of_range(fmt::format("PayloadWriter: {} does not fit in {}{}", value, sign, bits));
+}
+
+template <class Size>
+[[noreturn]] void throw_read_past_end(Size size, Size offset, Size count) {
+  throw std::out_of_range(
+      fmt::format("PayloadReader: cannot read {} byte(s) at offset {} of a {}-byte payload", count, offset, size));
+}
 }  // namespace detail
 
 /// Builds a payload from numbers and text. Numbers go big-endian, like those of Java's DataOutputStream.
 ///
 ///     Payload payload = PayloadWriter().u8(kind).i32(sequence).text("hello").finish();
 ///
-/// The name of a method is the number's form: u for unsigned or i for signed, then its bits. A number that does not
+/// A method's name gives the number's type: u for unsigned or i for signed, then its bits. A number that does not
 /// fit throws std::out_of_range instead of being cut.
 class PayloadWriter {
  public:
-  /// Knowing how many bytes will come makes it a little quicker.
+  /// The writer is a little quicker if `expected_size` is the number of bytes that you will write.
   explicit PayloadWriter(std::size_t expected_size = 64) { move_to(allocate(expected_size)); }
   PayloadWriter(PayloadWriter&&) = default;
   PayloadWriter& operator=(PayloadWriter&&) = default;
@@ -72,13 +84,9 @@ class PayloadWriter {
   template <class Integer>
   PayloadWriter& narrow(std::int64_t value) {
     if (static_cast<std::int64_t>(static_cast<Integer>(value)) != value) {
-      refuse(value, std::is_signed_v<Integer> ? 'i' : 'u', 8 * sizeof(Integer));
+      detail::throw_does_not_fit(value, std::is_signed_v<Integer> ? 'i' : 'u', 8 * sizeof(Integer));
     }
     return put(static_cast<std::make_unsigned_t<Integer>>(value));
-  }
-
-  [[noreturn]] static void refuse(std::int64_t value, char sign, std::size_t bits) {
-    throw std::out_of_range(fmt::format("PayloadWriter: {} does not fit in {}{}", value, sign, bits));
   }
 
   template <class Unsigned>
@@ -100,11 +108,9 @@ class PayloadWriter {
     buffer_ = std::move(buffer);
   }
 
-  // Static and apart, so that the compiler can keep a writer in registers, and a write is one store.
+  // Static and never inlined, so that the compiler can keep the writer in registers. A write is then one store.
   [[gnu::noinline]] static std::shared_ptr<std::string> allocate(std::size_t capacity, std::string_view content = {}) {
-    auto buffer = std::make_shared<std::string>(capacity, '\0');
-    content.copy(buffer->data(), content.size());
-    return buffer;
+    return detail::padded_copy<std::string>(content, capacity);
   }
 
   std::shared_ptr<std::string> buffer_;
@@ -123,7 +129,7 @@ class PayloadWriter {
 class PayloadReader {
  public:
   explicit PayloadReader(Payload payload) : payload_(std::move(payload)), stored_(payload_.unpadded()) {
-    // It has seldom stayed in the cache since it was sent, and asking for many lines at once saves waiting for each.
+    // The payload has usually left the processor's cache since it was sent. Prefetching loads its lines in parallel.
     const std::size_t ahead = std::min<std::size_t>(stored_.size(), 8192);
     for (std::size_t at = 64; at < ahead; at += 64) __builtin_prefetch(stored_.data() + at);
   }
@@ -138,7 +144,7 @@ class PayloadReader {
   Time time() { return Time::from_ns(i64()); }
   /// The next `count` bytes, as text.
   std::string text(std::size_t count) {
-    if (count > remaining()) refuse(payload_.size(), read_, count);
+    if (count > remaining()) detail::throw_read_past_end(payload_.size(), read_, count);
     const char* start = advance(count);
     return {start, count};
   }
@@ -165,20 +171,15 @@ class PayloadReader {
     return stored_.data() + std::exchange(read_, read_ + count);
   }
 
-  // Static and apart, so that the compiler can keep a reader in registers.
+  // Static and never inlined, so that the compiler can keep the reader in registers.
   [[gnu::noinline]] static Payload with_padding(Payload payload, std::size_t offset, std::size_t count) {
-    if (count > payload.size() - offset) refuse(payload.size(), offset, count);
+    if (count > payload.size() - offset) detail::throw_read_past_end(payload.size(), offset, count);
     payload.text();
     return payload;
   }
 
-  [[noreturn]] static void refuse(std::size_t size, std::size_t offset, std::size_t count) {
-    throw std::out_of_range(
-        fmt::format("PayloadReader: cannot read {} byte(s) at offset {} of a {}-byte payload", count, offset, size));
-  }
-
   Payload payload_;
-  std::string_view stored_;  // the bytes that take memory
+  std::string_view stored_;  // the payload without its padding
   std::size_t read_ = 0;
 };
 

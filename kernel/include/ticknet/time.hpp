@@ -18,11 +18,11 @@ namespace detail {
 template <class T>
 concept Number = std::is_arithmetic_v<T>;
 
-// Not constexpr: its name is what the compiler shows to whoever writes `return 1000;` for a time.
+// Not constexpr, so `return 1000;` for a time is a compile error. The error message shows this function's name.
 inline void a_time_needs_a_unit_such_as_1000ms() {}
 }  // namespace detail
 
-/// A moment of the simulation, or the distance between two, in nanoseconds.
+/// A point in simulated time, or a duration. It counts nanoseconds.
 ///
 ///     Time period = 250ms;
 ///     Time deadline = now + 2 * period;
@@ -49,7 +49,7 @@ class Time {
 
   static constexpr Time from_ns(std::int64_t ns) { return std::chrono::nanoseconds(ns); }
 
-  /// Later than any run ends (100 years), yet safe to add to.
+  /// 100 years: later than the end of any run. Adding another time to it does not overflow.
   static constexpr Time max() { return from_ns(max_ns); }
 
   /// Whole milliseconds; the rest is cut off.
@@ -108,27 +108,52 @@ class Time {
   std::int64_t ns_ = 0;
 };
 
-/// The length of a time, whatever its sign.
+/// The absolute value.
 constexpr Time abs(Time time) { return time < 0 ? -time : time; }
 
-/// Milliseconds: "1500", or "1500.25" when they are not whole. `log("{}", time)` and `std::cout << time` print this.
-inline std::string to_string(Time time) {
+namespace detail {
+// A template, so that it can be compiled once for all plugins. See detail/prebuilt.hpp.
+template <class T>
+std::string time_text(T time) {
   const std::int64_t rest = abs(time).ns() % 1'000'000;
   if (rest == 0) return std::to_string(time.ms());
   std::string text = fmt::format("{}{}.{:06}", time < 0 ? "-" : "", abs(time).ms(), rest);
   text.erase(text.find_last_not_of('0') + 1);
   return text;
 }
+}  // namespace detail
+
+/// Milliseconds: "1500", or "1500.25" when they are not whole. `log("{}", time)` and `std::cout << time` print this.
+inline std::string to_string(Time time) { return detail::time_text(time); }
 
 namespace detail {
-// Formats a value as its to_string, so that widths such as {:>8} work.
+// Formats a value with its to_string, so that widths such as {:>8} work. Two members are defined outside the class, so
+// that they can be compiled once for all plugins.
 template <class T>
 struct TextFormatter : fmt::formatter<fmt::string_view> {
   template <class Context>
-  auto format(const T& value, Context& context) const {
-    return fmt::formatter<fmt::string_view>::format(to_string(value), context);
+  constexpr auto parse(Context& context) -> decltype(context.begin()) {
+    if (std::is_constant_evaluated()) return fmt::formatter<fmt::string_view>::parse(context);
+    return parse_at_run_time(context);
   }
+
+  template <class Context>
+  auto format(const T& value, Context& context) const -> decltype(context.out());
+
+ private:
+  const char* parse_at_run_time(fmt::format_parse_context& context);
 };
+
+template <class T>
+template <class Context>
+auto TextFormatter<T>::format(const T& value, Context& context) const -> decltype(context.out()) {
+  return fmt::formatter<fmt::string_view>::format(to_string(value), context);
+}
+
+template <class T>
+const char* TextFormatter<T>::parse_at_run_time(fmt::format_parse_context& context) {
+  return fmt::formatter<fmt::string_view>::parse(context);
+}
 }  // namespace detail
 
 template <class Traits>
