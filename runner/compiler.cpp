@@ -1,5 +1,7 @@
 #include "runner/compiler.hpp"
 
+#include "runner/make_rule.hpp"
+
 #include <ticknet/text.hpp>
 
 #include <fmt/format.h>
@@ -19,31 +21,13 @@ fs::path find_compiler() {
                    "install it (sudo apt install g++ libfmt-dev), or name one in TICKNET_CXX");
 }
 
-// The files after the colon of a make rule, in which a backslash protects a space or joins lines.
-std::vector<fs::path> prerequisites(std::string_view rule) {
-  std::vector<fs::path> files;
-  std::string name;
-  for (std::size_t at = rule.find(": ") + 1; at < rule.size(); ++at) {
-    const char next = at + 1 < rule.size() ? rule[at + 1] : '\0';
-    if ((rule[at] == '\\' && (next == ' ' || next == '#')) || (rule[at] == '$' && next == '$')) {
-      name += rule[++at];
-    } else if (rule[at] != ' ' && rule[at] != '\n' && !(rule[at] == '\\' && next == '\n')) {
-      name += rule[at];
-    } else if (!name.empty()) {
-      files.push_back(fs::absolute(std::exchange(name, {})));
-    }
-  }
-  return files;
-}
-
 std::string as_argument(const fs::path& file) {
   return file.string().starts_with('-') || file.string().starts_with('@') ? "./" + file.string() : file.string();
 }
 
-// Compilers read neither UTF-16, which Notepad and PowerShell write, nor the no-break spaces that come with code
-// pasted from a PDF. Such a source is compiled from a clean copy, whose messages still name the original.
-Command readable_form(const fs::path& source, const fs::path& copy) {
-  const std::string bytes = read_bytes(source);
+// Compilers cannot read UTF-16, which Notepad and PowerShell write. They also reject the no-break spaces in code that
+// was pasted from a PDF. Such a source is compiled from a clean copy, and the messages still name the original.
+Command source_arguments(const fs::path& source, const std::string& bytes, const fs::path& copy) {
   if (bytes.find('\0') == std::string::npos && bytes.find("\u00A0") == std::string::npos) return {as_argument(source)};
   std::string name;
   for (const char c : source.string()) name.append(c == '"' || c == '\\' ? "\\" : "").append(1, c);
@@ -67,6 +51,74 @@ std::string advice_on(std::string_view messages) {
   if (mentions("INFINITY")) return "INFINITY is taken by the C library; give yours another name";
   return "start with the first error above; the later ones often follow from it";
 }
+
+// The steps of one build: compile each source, then link.
+class PluginBuild {
+ public:
+  PluginBuild(const Command& compiler, const std::vector<fs::path>& sources, const fs::path& work,
+              const Compiler::Runner& runner)
+      : compiler_(compiler), sources_(sources), work_(work), runner_(runner) {}
+
+  // Returns nothing if a precompiled header was used and the linker had something to say. The linker's messages give
+  // offsets in the object files, and those depend on the header.
+  std::optional<Compiler::Built> run(const fs::path& plugin, const Compiler::HeaderFinder& find_header) && {
+    for (const fs::path& source : sources_) compile(source, find_header);
+    const ProcessResult linked = link(plugin);
+    if (prebuilt_object_ && !linked.succeeded_silently()) return std::nullopt;
+    keep_messages_or_throw(linked);
+    return std::move(built_);
+  }
+
+ private:
+  void compile(const fs::path& source, const Compiler::HeaderFinder& find_header) {
+    // The number keeps apart two sources with the same name.
+    const std::string stem = work_ / fmt::format("{}-{}", compiler_.size() + objects_.size(), source.stem().string());
+    const std::string bytes = read_bytes(source);
+    Command command = with_arguments(compiler_, {"-x", "c++"});
+    command = with_arguments(command, source_arguments(source, bytes, stem + ".cpp"));
+    command = with_arguments(command, {"-c", "-o", stem + ".o", "-MMD", "-MT", "x", "-MF", stem + ".d"});
+
+    const auto header = find_header ? find_header(leading_includes(bytes)) : std::nullopt;
+    const auto result =
+        header ? header->as_if_unused(runner_(header->with_header(command)), as_argument(source)) : std::nullopt;
+    keep_messages_or_throw(result ? *result : runner_(command));
+    if (result) prebuilt_object_ = header->object_file();
+    objects_.push_back(stem + ".o");
+
+    built_.inputs.push_back(fs::absolute(source));
+    for (fs::path& input : prerequisites(read_bytes(stem + ".d"))) {
+      if (input.parent_path() != work_ && !(header && header->owns(input))) built_.inputs.push_back(std::move(input));
+    }
+  }
+
+  ProcessResult link(const fs::path& plugin) const {
+    Command command = with_arguments(compiler_, objects_);
+    if (prebuilt_object_) command.push_back(*prebuilt_object_);
+    command = with_arguments(command, {"-shared", "-Wl,--no-undefined", "-lfmt", "-o", plugin});
+    // The gold linker takes half the time, but not every machine has it. So messages come from the default linker.
+    if (find_program("ld.gold")) {
+      ProcessResult result = runner_(with_arguments(command, {"-fuse-ld=gold"}));
+      if (result.succeeded_silently()) return result;
+    }
+    return runner_(command);
+  }
+
+  void keep_messages_or_throw(const ProcessResult& result) {
+    built_.messages += result.out + result.err;
+    if (result.exit_code == 0) return;
+    const std::string what =
+        fmt::format("{} does not compile", fmt::join(Command(sources_.begin(), sources_.end()), ", "));
+    throw CompileError(built_.messages + InputError("", 0, what, advice_on(result.err)).what());
+  }
+
+  const Command& compiler_;
+  const std::vector<fs::path>& sources_;
+  const fs::path& work_;
+  const Compiler::Runner& runner_;
+  Compiler::Built built_;
+  Command objects_;
+  std::optional<fs::path> prebuilt_object_;  // every precompiled header's object defines the same functions
+};
 
 }  // namespace
 
@@ -93,23 +145,23 @@ std::vector<std::vector<fs::path>> plugins_in_folder(const fs::path& folder) {
 
 Compiler::Compiler(bool debug, std::vector<fs::path> sdk) : sdk_(std::move(sdk)) {
   const fs::path program = find_compiler();
-  const bool clang = fs::canonical(program).filename().string().find("clang") != std::string::npos;
-  base_ = {program, "-std=c++20", "-fPIC", "-pipe", "-ffp-contract=off",
-           // Hidden and not unique, or two plugins would share their function-local statics.
-           "-fvisibility=hidden", "-fvisibility-inlines-hidden", clang ? "-ferror-limit=4" : "-fno-gnu-unique",
-           // An upcall with the wrong parameters would never be called, and a missing return crashes.
-           "-Wall", "-Wno-sign-compare", "-Werror=overloaded-virtual", "-Werror=return-type"};
-  const auto add = [&](const Command& flags) { base_.insert(base_.end(), flags.begin(), flags.end()); };
+  is_clang_ = fs::canonical(program).filename().string().find("clang") != std::string::npos;
+  command_ = {program, "-std=c++20", "-fPIC", "-pipe", "-ffp-contract=off",
+              // Without these three flags, two plugins would share their function-local statics.
+              "-fvisibility=hidden", "-fvisibility-inlines-hidden", is_clang_ ? "-ferror-limit=4" : "-fno-gnu-unique",
+              // An upcall with the wrong parameters would never be called, and a missing return crashes.
+              "-Wall", "-Wno-sign-compare", "-Werror=overloaded-virtual", "-Werror=return-type"};
+  const auto add = [&](const Command& flags) { command_.insert(command_.end(), flags.begin(), flags.end()); };
   for (const fs::path& folder : sdk_) add({"-I", folder});
-  if (!clang) add({"-fmax-errors=4"});
+  if (!is_clang_) add({"-fmax-errors=4"});
   if (!debug) {
     add({"-O1", "-D_GLIBCXX_ASSERTIONS"});
     return;
   }
   add({"-O0", "-g", "-gdwarf-4", "-D_GLIBCXX_DEBUG", "-fno-omit-frame-pointer"});
-  // Clang's sanitizer libraries must be linked into the program, so it gets only the checks that need none.
-  add(clang ? Command{"-fsanitize=undefined", "-fsanitize-trap=undefined"}
-            : Command{"-fsanitize=address,undefined", "-fno-sanitize-recover=all"});
+  // Clang's sanitizer libraries must be linked into the program, so Clang gets only the checks that need no library.
+  add(is_clang_ ? Command{"-fsanitize=undefined", "-fsanitize-trap=undefined"}
+                : Command{"-fsanitize=address,undefined", "-fno-sanitize-recover=all"});
   add({"-fno-sanitize=vptr"});
 }
 
@@ -118,48 +170,27 @@ std::string Compiler::identity() const {
   for (const fs::path& folder : sdk_) {
     for (const fs::path& header : files_below(folder / "ticknet")) sdk += read_bytes(folder / "ticknet" / header);
   }
-  return fingerprint(fmt::format("{} {} {} {} {}", TICKNET_VERSION, FMT_VERSION, to_shell(base_),
-                                 fs::last_write_time(base_.front()).time_since_epoch().count(), sdk));
+  return fingerprint(fmt::format("{} {} {} {} {}", TICKNET_VERSION, FMT_VERSION, to_shell(command_),
+                                 fs::last_write_time(command_.front()).time_since_epoch().count(), sdk));
 }
 
-Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output) const {
+Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output,
+                                const HeaderFinder& find_header) const {
   const TemporaryFolder work;
-  return build(sources, output, work.path(), [](Command command) {
+  const auto run_here = [](Command command) {
     if (isatty(STDERR_FILENO) != 0) command.emplace_back("-fdiagnostics-color=always");
     return run_process(command);
-  });
+  };
+  return build(sources, output, work.path(), run_here, find_header);
 }
 
 Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output, const fs::path& work,
-                                const std::function<ProcessResult(const Command&)>& runner) const {
-  Built built;
-  const auto run = [&](const Command& command) {
-    const ProcessResult result = runner(command);
-    built.messages += result.out + result.err;
-    if (result.exit_code == 0) return;
-    const std::string what =
-        fmt::format("{} does not compile", fmt::join(Command(sources.begin(), sources.end()), ", "));
-    throw CompileError(built.messages + InputError("", 0, what, advice_on(result.err)).what());
-  };
-
-  Command link = base_;
-  for (const fs::path& source : sources) {
-    const fs::path stem = work / fmt::format("{}-{}", link.size(), source.stem().string());
-    Command compile = base_;
-    compile.insert(compile.end(), {"-x", "c++"});
-    for (std::string& word : readable_form(source, stem.string() + ".cpp")) compile.push_back(std::move(word));
-    compile.insert(compile.end(), {"-c", "-o", stem.string() + ".o", "-MMD", "-MT", "x", "-MF", stem.string() + ".d"});
-    run(compile);
-    link.push_back(stem.string() + ".o");
-    built.inputs.push_back(fs::absolute(source));
-    for (fs::path& input : prerequisites(read_bytes(stem.string() + ".d"))) {
-      if (input.parent_path() != work) built.inputs.push_back(std::move(input));
-    }
-  }
-  link.insert(link.end(), {"-shared", "-Wl,--no-undefined", "-lfmt", "-o", work / "plugin.so"});
-  run(link);
-  write_file(output, read_bytes(work / "plugin.so", {.file_size = 1 << 30}));
-  return built;
+                                const Runner& runner, const HeaderFinder& find_header) const {
+  const fs::path plugin = work / "plugin.so";
+  std::optional<Built> built = PluginBuild(command_, sources, work, runner).run(plugin, find_header);
+  if (!built) built = PluginBuild(command_, sources, work, runner).run(plugin, {});
+  write_file(output, read_bytes(plugin, {.file_size = 1 << 30}));
+  return std::move(built).value();
 }
 
 }  // namespace ticknet

@@ -1,6 +1,8 @@
-// KEY.inputs lists the files that the last build of some sources read. The plugin's own name is a fingerprint of
-// those files' content, so an edit to any of them is a miss, and undoing it is a hit again.
+// The file KEY.inputs lists the files that the last build of some sources read. The plugin's name is a fingerprint of
+// the content of those files. So an edit to any of them is a cache miss, and undoing the edit is a hit again.
 #include "runner/plugin_cache.hpp"
+
+#include "runner/precompiled_header_cache.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -14,6 +16,9 @@
 namespace ticknet {
 namespace {
 
+// A new user's first run does not wait for a precompiled header. The second run that has to compile builds it.
+constexpr int runs_before_precompiling = 2;
+
 fs::path choose_folder() {
   for (const auto& [variable, below] :
        {std::pair{"TICKNET_CACHE", ""}, {"XDG_CACHE_HOME", "ticknet"}, {"HOME", ".cache/ticknet"}}) {
@@ -24,7 +29,7 @@ fs::path choose_folder() {
     fs::create_directories(folder, ignored);
     if (fs::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return folder;
   }
-  // Code is loaded from here, so it must be this user's alone.
+  // Code is loaded from here, so no other user may write to it.
   fs::path folder = fs::temp_directory_path() / fmt::format("ticknet-cache-{}", getuid());
   mkdir(folder.c_str(), S_IRWXU);
   struct stat status {};
@@ -42,7 +47,12 @@ void touch(const fs::path& file) {
 }  // namespace
 
 PluginCache::PluginCache(Console& console, bool debug)
-    : console_(console), compiler_(debug), identity_(compiler_.identity()), folder_(choose_folder()) {}
+    : console_(console),
+      compiler_(debug),
+      identity_(compiler_.identity()),
+      folder_(choose_folder()),
+      run_name_(
+          fmt::format("process {} at {}", getpid(), std::chrono::system_clock::now().time_since_epoch().count())) {}
 
 std::optional<fs::path> PluginCache::entry_for(const std::string& key, const std::vector<fs::path>& inputs) const {
   std::string contents = key;
@@ -76,10 +86,12 @@ fs::path PluginCache::compile(const std::string& key, const std::vector<fs::path
   evict_unused();
   fs::path fresh = partial_name(folder_ / key);
   const auto started = fs::file_time_type::clock::now();
-  const Compiler::Built built = compiler_.build(sources, fresh);
+  const PrecompiledHeaderCache headers(compiler_, folder_, runs_before_precompiling);
+  const Compiler::Built built =
+      compiler_.build(sources, fresh, [&](const auto& includes) { return headers.find(includes, run_name_); });
   console_.message(built.messages);
 
-  // A file saved while the compiler ran may or may not be in the plugin, which is then good for this run only.
+  // If a file was saved while the compiler ran, the plugin may hold either version. Then only this run uses it.
   const auto plugin = entry_for(key, built.inputs);
   const auto saved_meanwhile = [&](const fs::path& input) {
     const auto saved = fs::last_write_time(input);

@@ -7,13 +7,13 @@
 
 namespace ticknet {
 
-/// Compiled plugins, kept by their sources' content, their headers' and the compiler's flags.
-/// Any number of processes can share it.
+/// Keeps compiled plugins. The key is the content of the sources and their headers, and the compiler's flags.
+/// Any number of processes can share the cache.
 class PluginCache {
  public:
   PluginCache(Console& console, bool debug);
 
-  /// The plugin of these sources, compiled now unless it was before. Throws CompileError.
+  /// The plugin of these sources. It is compiled now if it is not in the cache. Throws CompileError.
   fs::path plugin_for(const std::vector<fs::path>& sources);
 
  private:
@@ -25,6 +25,7 @@ class PluginCache {
   Compiler compiler_;
   std::string identity_;
   fs::path folder_;
+  std::string run_name_;
 };
 
 }  // namespace ticknet

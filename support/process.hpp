@@ -15,6 +15,12 @@ namespace ticknet {
 /// A program and its arguments. No shell ever sees them.
 using Command = std::vector<std::string>;
 
+/// The command with more arguments at its end.
+inline Command with_arguments(Command command, const Command& arguments) {
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return command;
+}
+
 /// Besides stdout and stderr, a child can write to this descriptor, out of the way of what it prints.
 inline constexpr int channel_descriptor = 3;
 
@@ -38,6 +44,8 @@ struct ProcessResult {
   std::string channel;
   bool timed_out = false;
   bool flooded = false;
+
+  bool succeeded_silently() const { return exit_code == 0 && out.empty() && err.empty(); }
 };
 
 /// Runs a program with no input and waits for it. Throws InputError if there is no such program.
