@@ -1,4 +1,5 @@
-// A control algorithm with no table at all. configs/routing/hot-potato.txt runs it.
+// A control algorithm with no routing table: it forwards each packet on a random interface.
+// The scenario configs/routing/hot-potato.txt uses it.
 #include <ticknet/ticknet.hpp>
 
 #include <vector>

@@ -1,4 +1,4 @@
-// Two applications: one that pings, and one that answers. configs/basics/ping.txt runs them.
+// Two applications: Pinger sends pings, and Echo answers them. The scenario configs/basics/ping.txt uses both.
 #include <ticknet/ticknet.hpp>
 
 using namespace ticknet;
@@ -9,11 +9,11 @@ class Pinger : public ApplicationAlgorithm {
 
   Time initialise(Time /*now*/) override {
     peer_ = args().address(0);
-    return args().time("every", 1s);  // how often on_clock_tick is called
+    return args().time("every", 1s);  // the time between calls of on_clock_tick
   }
 
   void on_clock_tick(Time now) override {
-    // The ping carries its number and the time it left, so there is nothing to remember about it.
+    // The payload holds the ping's number and its sending time. Echo returns both, so Pinger need not store them.
     send(create_data_packet(peer_, PayloadWriter().i32(++sent_).time(now).finish()));
   }
 

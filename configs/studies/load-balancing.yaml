@@ -4,5 +4,5 @@ title: Queue order and route choice
 scenario: load-balancing.txt
 grid:
   queue: [fifo, lifo]
-  pick: [first, random, slower]   # `slower` is the weighted choice of the published study
+  pick: [first, random, slower]   # `slower` is the "weighted" choice in docs/experiments.md
 seeds: 30

@@ -1,4 +1,5 @@
-# A project of your own, for an IDE or for many files. (One file needs none: ticknet run SCENARIO -p File.cpp.)
+# A CMake project for your own plugin. It is useful with an IDE, or when the plugin has many source files.
+# A single source file needs no project: ticknet run SCENARIO -p File.cpp
 #
 #   cmake -B build -DCMAKE_PREFIX_PATH=WHERE_TICKNET_IS_INSTALLED
 #   cmake --build build
@@ -6,7 +7,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(my_plugin LANGUAGES CXX)
 
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON) # lets an editor complete the SDK's names
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON) # lets an editor offer code completion for ticknet's names
 find_package(ticknet REQUIRED)
 
 ticknet_add_plugin(my_plugin Greeter.cpp)

@@ -4,7 +4,8 @@
 
 using namespace ticknet;
 
-// `window` and `ssthresh` are members that you inherit. Both count packets.
+// You inherit the members `window` (the congestion window) and `ssthresh` (the slow-start threshold).
+// Both are measured in packets.
 class MyReno : public CongestionControl {
  public:
   void on_ack(Time /*now*/, const Ack& /*ack*/) override { window += window < ssthresh ? 1 : 1 / window; }
@@ -21,7 +22,7 @@ class MyReno : public CongestionControl {
 };
 TICKNET_ALGORITHM(MyReno)
 
-// It answers losses and timeouts as MyReno does.
+// Stage 5. MyVegas inherits on_loss and on_timeout from MyReno.
 class MyVegas : public MyReno {
  public:
   void on_ack(Time /*now*/, const Ack& ack) override {

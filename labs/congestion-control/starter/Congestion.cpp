@@ -4,11 +4,12 @@
 
 using namespace ticknet;
 
-// `window` and `ssthresh` are members that you inherit. Both count packets.
+// You inherit the members `window` (the congestion window) and `ssthresh` (the slow-start threshold).
+// Both are measured in packets.
 class MyReno : public CongestionControl {
  public:
   void on_ack(Time now, const Ack& ack) override {
-    // Grow the window.
+    // Stages 1 and 2: increase the window.
   }
 
   Recovery on_loss(Time now, int in_flight) override {
@@ -20,7 +21,7 @@ class MyReno : public CongestionControl {
 };
 TICKNET_ALGORITHM(MyReno)
 
-// It answers losses and timeouts as MyReno does.
+// Stage 5. MyVegas inherits on_loss and on_timeout from MyReno.
 class MyVegas : public MyReno {
  public:
   void on_ack(Time now, const Ack& ack) override { trace("the round trip was {} ms", ack.rtt); }

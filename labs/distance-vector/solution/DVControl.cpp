@@ -28,7 +28,7 @@ class DVControl : public ControlAlgorithm {
     for (PayloadReader in(packet.payload()); !in.at_end();) {
       const NodeId destination = in.i32();
       const int metric = std::min(infinity, in.i32() + cost(iface));
-      // An unknown destination is like one that is unreachable through no interface.
+      // If there is no route yet, treat that as a route with metric infinity and no interface.
       const Route old = table_.contains(destination) ? table_[destination] : Route{UNKNOWN, infinity, now};
       const bool from_next_hop = old.iface == iface;
       if (metric < old.metric || (from_next_hop && old.metric < infinity)) {
@@ -55,7 +55,7 @@ class DVControl : public ControlAlgorithm {
     if (triggered_) announce();
   }
 
-  // The tests read this format.
+  // The tests read this output, so do not change its format.
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
     for (const auto& [destination, route] : table_) {
@@ -89,6 +89,6 @@ class DVControl : public ControlAlgorithm {
   bool triggered_ = false;
   bool poison_reverse_ = false;
   bool expire_ = false;
-  std::map<NodeId, Route> table_;  // by destination
+  std::map<NodeId, Route> table_;  // the routing table: destination -> route
 };
 TICKNET_ALGORITHM(DVControl)

@@ -25,14 +25,14 @@ class DVControl : public ControlAlgorithm {
   }
 
   void forward_packet(Time now, const Packet& packet, int iface) override {
-    send(packet, UNKNOWN);  // This drops it. Use the table.
+    send(packet, UNKNOWN);  // This drops the packet. Use the routing table instead.
   }
 
   void on_link_down(Time now, int iface) override { trace("interface {} is down", iface); }
 
   void on_link_up(Time now, int iface) override { trace("interface {} is up", iface); }
 
-  // The tests read this format.
+  // The tests read this output, so do not change its format.
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
     for (const auto& [destination, route] : table_) {
@@ -55,6 +55,6 @@ class DVControl : public ControlAlgorithm {
   bool triggered_ = false;
   bool poison_reverse_ = false;
   bool expire_ = false;
-  std::map<NodeId, Route> table_;  // by destination
+  std::map<NodeId, Route> table_;  // the routing table: destination -> route
 };
 TICKNET_ALGORITHM(DVControl)

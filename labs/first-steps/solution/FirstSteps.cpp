@@ -2,7 +2,7 @@
 
 using namespace ticknet;
 
-// Stage 1: logs "beat 1", "beat 2", ... once every `period`, until it has logged `beats` of them.
+// Stage 1: logs "beat 1", "beat 2" and so on, one line every `period`. It stops after `beats` lines.
 class Metronome : public ApplicationAlgorithm {
  public:
   Time initialise(Time /*now*/) override {
@@ -20,7 +20,8 @@ class Metronome : public ApplicationAlgorithm {
 };
 TICKNET_ALGORITHM(Metronome)
 
-// Stage 2: pings a node once a second, and logs "ping N answered in T ms" or, after 500 ms, "ping N lost".
+// Stage 2: sends a ping to a node once a second. When the answer arrives, it logs "ping N answered in T ms".
+// If no answer arrives within 500 ms, it logs "ping N lost".
 class Pinger : public ApplicationAlgorithm {
  public:
   Time initialise(Time /*now*/) override { return 1s; }
@@ -44,8 +45,8 @@ class Pinger : public ApplicationAlgorithm {
 };
 TICKNET_ALGORITHM(Pinger)
 
-// Stage 3: `count` packets, each with `size` bytes of payload, set out together at time 0 over `hops` links that all
-// have this rate (bit/s) and latency. When does the last one arrive?
+// Stage 3: a node sends `count` packets at time 0. Each packet has `size` bytes of payload. The path has `hops` links,
+// which all have the same `rate` (in bit/s) and `latency`. last_arrival returns the time when the last packet arrives.
 struct Trip {
   std::int64_t count;
   std::int64_t size;
@@ -59,7 +60,8 @@ Time last_arrival(const Trip& trip) {
   return trip.hops * (transmission + trip.latency) + (trip.count - 1) * transmission;
 }
 
-// Prints your forecast, then sends the packets, so that you can compare. Nothing here needs changing.
+// Prints the time that last_arrival predicts, and then sends the packets, so that you can compare the prediction with
+// the real arrival time. You do not need to change this class.
 class Forecast : public ApplicationAlgorithm {
  public:
   Time initialise(Time /*now*/) override {

@@ -2,16 +2,16 @@
 
 using namespace ticknet;
 
-// Stage 1: logs "beat 1", "beat 2", ... once every `period`, until it has logged `beats` of them.
+// Stage 1: logs "beat 1", "beat 2" and so on, one line every `period`. It stops after `beats` lines.
 class Metronome : public ApplicationAlgorithm {
  public:
   Time initialise(Time now) override {
     beats_ = args().integer("beats");
-    return 0;  // Return the period instead: the argument "period".
+    return 0;  // 0 means no clock ticks. Return the argument "period" instead.
   }
 
   void on_clock_tick(Time now) override {
-    // Count, and log.
+    // Count this tick, and log the beat.
   }
 
  private:
@@ -19,7 +19,8 @@ class Metronome : public ApplicationAlgorithm {
 };
 TICKNET_ALGORITHM(Metronome)
 
-// Stage 2: pings a node once a second, and logs "ping N answered in T ms" or, after 500 ms, "ping N lost".
+// Stage 2: sends a ping to a node once a second. When the answer arrives, it logs "ping N answered in T ms".
+// If no answer arrives within 500 ms, it logs "ping N lost".
 class Pinger : public ApplicationAlgorithm {
  public:
   Time initialise(Time now) override { return 1s; }
@@ -28,7 +29,7 @@ class Pinger : public ApplicationAlgorithm {
     ++number_;
     sent_at_ = now;
     send(create_data_packet(args().address(0), "ping"));
-    // Ask for a timeout.
+    // Set the timeout here.
   }
 
   // Add on_receive and on_timeout.
@@ -39,8 +40,8 @@ class Pinger : public ApplicationAlgorithm {
 };
 TICKNET_ALGORITHM(Pinger)
 
-// Stage 3: `count` packets, each with `size` bytes of payload, set out together at time 0 over `hops` links that all
-// have this rate (bit/s) and latency. When does the last one arrive?
+// Stage 3: a node sends `count` packets at time 0. Each packet has `size` bytes of payload. The path has `hops` links,
+// which all have the same `rate` (in bit/s) and `latency`. last_arrival returns the time when the last packet arrives.
 struct Trip {
   std::int64_t count;
   std::int64_t size;
@@ -50,10 +51,11 @@ struct Trip {
 };
 
 Time last_arrival(const Trip& trip) {
-  return trip.latency;  // It takes longer than that.
+  return trip.latency;  // This is too early. Replace it with your formula.
 }
 
-// Prints your forecast, then sends the packets, so that you can compare. Nothing here needs changing.
+// Prints the time that last_arrival predicts, and then sends the packets, so that you can compare the prediction with
+// the real arrival time. You do not need to change this class.
 class Forecast : public ApplicationAlgorithm {
  public:
   Time initialise(Time now) override {

@@ -14,7 +14,7 @@ class Flood : public ControlAlgorithm {
     return 0;
   }
 
-  // `iface` is the interface that the packet came in on, or LOCAL if this node's own application sent it.
+  // `iface` is the interface on which the packet arrived, or LOCAL if this node's own application sent the packet.
   void forward_packet(Time /*now*/, const Packet& packet, int iface) override {
     if (drop_duplicates_ && !seen_.emplace(packet.source(), packet.sequence()).second) {
       send(packet, UNKNOWN);

@@ -14,10 +14,10 @@ class Flood : public ControlAlgorithm {
     return 0;
   }
 
-  // `iface` is the interface that the packet came in on, or LOCAL if this node's own application sent it.
+  // `iface` is the interface on which the packet arrived, or LOCAL if this node's own application sent the packet.
   void forward_packet(Time now, const Packet& packet, int iface) override {
     trace("has {} from interface {}", packet, iface);  // shown with --set trace
-    send(packet, UNKNOWN);                             // This drops it. Do better.
+    send(packet, UNKNOWN);                             // This drops the packet. Replace it with your code.
   }
 
  private:

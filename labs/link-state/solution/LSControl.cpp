@@ -46,7 +46,8 @@ class LSControl : public ControlAlgorithm {
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
-    std::set<std::tuple<int, NodeId, int>> offers{{0, node_id(), LOCAL}};  // cost, router, first interface
+    // Dijkstra's algorithm. `offers` holds the candidate paths: (total cost, router, first interface).
+    std::set<std::tuple<int, NodeId, int>> offers{{0, node_id(), LOCAL}};
     for (const auto& [iface, neighbour] : neighbours_) offers.emplace(cost(iface), neighbour, iface);
     std::set<NodeId> settled;
     while (!offers.empty()) {
@@ -61,7 +62,7 @@ class LSControl : public ControlAlgorithm {
     send(packet, UNKNOWN);
   }
 
-  // The tests read this format.
+  // The tests read this output, so do not change its format.
   void show_control_state(Time now) override {
     std::string origins;
     for (const auto& [origin, known] : database_) origins += " " + std::to_string(origin);
@@ -100,7 +101,7 @@ class LSControl : public ControlAlgorithm {
   static constexpr int advertisement = 1;
 
   int sequence_ = 0;
-  std::map<int, NodeId> neighbours_;          // by interface
-  std::map<NodeId, Advertisement> database_;  // by the router it comes from
+  std::map<int, NodeId> neighbours_;          // interface -> the neighbour on that interface
+  std::map<NodeId, Advertisement> database_;  // origin -> the newest advertisement from that router
 };
 TICKNET_ALGORITHM(LSControl)

@@ -13,7 +13,7 @@ class LSControl : public ControlAlgorithm {
   Time initialise(Time now) override { return 1s; }
 
   void on_clock_tick(Time now) override {
-    // Say hello, and advertise.
+    // Send hellos (stage 1) and a new advertisement (stage 2).
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
@@ -25,10 +25,10 @@ class LSControl : public ControlAlgorithm {
   void on_link_down(Time now, int iface) override { trace("interface {} is down", iface); }
 
   void forward_packet(Time now, const Packet& packet, int iface) override {
-    send(packet, UNKNOWN);  // This drops it. Do better.
+    send(packet, UNKNOWN);  // This drops the packet. Replace it with your code.
   }
 
-  // The tests read this format.
+  // The tests read this output, so do not change its format.
   void show_control_state(Time now) override {
     std::string origins;
     for (const auto& [origin, known] : database_) origins += " " + std::to_string(origin);
@@ -49,7 +49,7 @@ class LSControl : public ControlAlgorithm {
 
   int cost(int iface) const { return std::max(1, static_cast<int>(100'000'000 / link(iface).bandwidth())); }
 
-  std::map<int, NodeId> neighbours_;          // by interface
-  std::map<NodeId, Advertisement> database_;  // by the router it comes from
+  std::map<int, NodeId> neighbours_;          // interface -> the neighbour on that interface
+  std::map<NodeId, Advertisement> database_;  // origin -> the newest advertisement from that router
 };
 TICKNET_ALGORITHM(LSControl)

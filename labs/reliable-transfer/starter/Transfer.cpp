@@ -5,12 +5,13 @@
 
 using namespace ticknet;
 
-// What all four senders share: their arguments, and the format of the packets. Nothing here needs changing.
+// The base class of all four senders. It reads their arguments, sends blocks and reads acknowledgements.
+// You do not need to change this class.
 class Sender : public ApplicationAlgorithm {
  protected:
   struct Ack {
-    int next;   // the first block that the receiver still lacks: it has all those before
-    int block;  // the block that it has just received, or -1 if it had to discard that one
+    int next;   // the first block that the receiver is still missing; it has all earlier blocks
+    int block;  // the block that has just arrived, or -1 if the receiver discarded that block
   };
 
   int blocks() const { return static_cast<int>((args().bytes("size") + block_size - 1) / block_size); }
