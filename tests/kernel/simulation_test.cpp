@@ -23,7 +23,7 @@ TEST_CASE("the event queue agrees with a sorted map") {
   for (int serial = 0; serial < 5000 || !model.empty();) {
     for (int pushes = serial < 5000 ? random.below(4) : 0; pushes > 0; --pushes) {
       const std::int64_t tick = now + 1 + random.below(std::int64_t{1} << random.below(40));
-      queue.push({tick, 0, detail::EventKind::arrival, serial});
+      queue.push(tick, detail::EventKind::injection).injection = {serial};
       model.emplace(tick, serial++);
     }
     if (model.empty()) continue;
@@ -32,7 +32,7 @@ TEST_CASE("the event queue agrees with a sorted map") {
     std::vector<detail::Event> due;
     queue.pop_tick(due, [](const detail::Event&) {});
     REQUIRE(due.size() == model.count(now));
-    for (const detail::Event& event : due) REQUIRE(event.a == model.extract(model.begin()).mapped());
+    for (const detail::Event& event : due) REQUIRE(event.injection.packet == model.extract(model.begin()).mapped());
   }
 }
 

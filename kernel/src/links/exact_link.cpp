@@ -38,9 +38,8 @@ void ExactLink::enqueue(const OutgoingPacket& outgoing) {
 }
 
 void ExactLink::schedule_transmitter_free(int transmitter) {
-  const auto after_every_node = static_cast<NodeId>(world().scenario.nodes.size());
-  world().schedule(transmitters_[transmitter].free_at, after_every_node, EventKind::transmitter_free, index(),
-                   transmitter);
+  const std::int64_t tick = world().tick_of(transmitters_[transmitter].free_at);
+  world().schedule_for_link(tick, EventKind::transmitter_free).transmitter_free = {index(), transmitter};
 }
 
 void ExactLink::on_transmitter_free(int transmitter) {

@@ -51,7 +51,7 @@ class alignas(64) Link {
 
   void schedule_arrival(PacketHandle handle, int side, std::int64_t tick) {
     const Port far_end = ends_[1 - side];
-    world_.events.push({tick, far_end.node, EventKind::arrival, handle, static_cast<std::uint32_t>(far_end.iface)});
+    world_.schedule(tick, far_end.node, EventKind::arrival).arrival = {handle, far_end.iface};
   }
 
   [[gnu::noinline]] void drop(PacketHandle handle, DropReason reason);

@@ -18,6 +18,7 @@ AlgorithmSlot::AlgorithmSlot(AlgorithmContext& context, Node& node, const NodeSp
       node_(node),
       class_name_(class_of(context, spec, role).name.c_str()),
       role_(role),
+      kinds_(event_kinds_of(role)),
       class_(class_of(context, spec, role)),
       random_({world().options.seed, role == Role::control ? control_stream : application_stream,
                static_cast<std::uint64_t>(spec.id)}),
@@ -39,7 +40,7 @@ void AlgorithmSlot::initialise() {
   upcall("initialise", [&](Algorithm& algorithm) {
     period_ = algorithm.initialise(world().now);
     if (period_ == 0) return;
-    world().schedule(deadline_after(period_, "the clock period"), node_id, own(EventKind::control_clock));
+    world().schedule(tick_after(period_, "the clock period"), node_id, kinds_.clock);
   });
 }
 
@@ -53,53 +54,56 @@ void AlgorithmSlot::destroy() {
   context_.supervisor.set_activity({});
 }
 
-EventKind AlgorithmSlot::own(EventKind control_kind) const {
-  return static_cast<EventKind>(static_cast<int>(control_kind) + (role_ == Role::application ? 1 : 0));
+AlgorithmSlot::EventKinds AlgorithmSlot::event_kinds_of(Role role) {
+  if (role == Role::control) return {EventKind::control_clock, EventKind::control_timeout, EventKind::control_timer};
+  return {EventKind::application_clock, EventKind::application_timeout, EventKind::application_timer};
 }
 
-Time AlgorithmSlot::deadline_after(Time delay, std::string_view what) {
+std::int64_t AlgorithmSlot::tick_after(Time delay, std::string_view what) {
   if (delay < world().tick) {
     context_.supervisor.illegal_downcall(
         fmt::format("{} must be at least one tick ({}), but it is {} ms", what, spell_time(world().tick), delay));
   }
   context_.supervisor.check_timer();
-  return world().now + std::min(delay, Time::max());
+  // In a destructor or in try_forwarding, `now` can be behind the current tick.
+  return std::max(world().tick_of(world().now + std::min(delay, Time::max())), world().first_open_tick());
 }
 
 void AlgorithmSlot::fire_clock() {
-  world().schedule(world().now + std::min(period_, Time::max()), node_id, own(EventKind::control_clock));
+  world().schedule(world().tick_of(world().now + std::min(period_, Time::max())), node_id, kinds_.clock);
   upcall("on_clock_tick", [&](Algorithm& algorithm) { algorithm.on_clock_tick(world().now); });
 }
 
 // As in CNSS, the event of a replaced timeout stays queued, and does nothing when it comes.
 void AlgorithmSlot::set_timeout(Time delay) {
-  const Time deadline = deadline_after(delay, "a timeout");
-  timeout_tick_ = world().tick_of(deadline);
-  world().schedule(deadline, node_id, own(EventKind::control_timeout));
+  timeout_tick_ = tick_after(delay, "a timeout");
+  world().schedule(timeout_tick_, node_id, kinds_.timeout);
 }
 
 void AlgorithmSlot::fire_timeout() {
-  if (timeout_tick_ != world().tick_of(world().now)) return;
+  if (timeout_tick_ != world().current_tick) return;
   cancel_timeout();
   upcall("on_timeout", [&](Algorithm& algorithm) { algorithm.on_timeout(world().now); });
 }
 
 void AlgorithmSlot::start_timer(int id, Time delay) {
-  world().schedule(deadline_after(delay, "a timer"), node_id, own(EventKind::control_timer), id, ++timer_starts_);
-  timers_[id] = timer_starts_;
+  const std::int64_t due = tick_after(delay, "a timer");
+  const std::uint32_t serial = ++timer_starts_;
+  world().schedule(due, node_id, kinds_.timer).timer = {id, serial};
+  timers_[id] = serial;
 }
 
 void AlgorithmSlot::cancel_timer(int id) { timers_.erase(id); }
 
-bool AlgorithmSlot::timer_is_running(const Event& event) const {
-  const auto timer = timers_.find(event.a);
-  return timer != timers_.end() && timer->second == event.b;
+bool AlgorithmSlot::is_running(Event::Timer timer) const {
+  const auto found = timers_.find(timer.id);
+  return found != timers_.end() && found->second == timer.serial;
 }
 
-void AlgorithmSlot::fire_timer(const Event& event) {
-  if (!timer_is_running(event)) return;
-  timers_.erase(event.a);
-  upcall("on_timer", [&](Algorithm& algorithm) { algorithm.on_timer(world().now, event.a); });
+void AlgorithmSlot::fire_timer(Event::Timer timer) {
+  if (!is_running(timer)) return;
+  timers_.erase(timer.id);
+  upcall("on_timer", [&](Algorithm& algorithm) { algorithm.on_timer(world().now, timer.id); });
 }
 
 Packet AlgorithmSlot::create_packet(PacketType type, NodeId from, NodeId to, Payload payload) {

@@ -42,7 +42,7 @@ struct AlgorithmContext {
 // them, passing those about packets to the node.
 class AlgorithmSlot final : public Host {
  public:
-  enum class Role { control, application };
+  enum class Role : std::uint8_t { control, application };
 
   AlgorithmSlot(AlgorithmContext& context, Node& node, const NodeSpec& spec, Role role);
 
@@ -68,8 +68,8 @@ class AlgorithmSlot final : public Host {
 
   void fire_clock();
   void fire_timeout();
-  void fire_timer(const Event& event);
-  bool timer_is_running(const Event& event) const;
+  void fire_timer(Event::Timer timer);
+  bool is_running(Event::Timer timer) const;
   void cancel_timeout() { timeout_tick_ = EventQueue::never; }
 
   const SettingSource& parameters() override { return context_.parameters; }
@@ -99,6 +99,15 @@ class AlgorithmSlot final : public Host {
   void record(std::string_view series, double value) override;
 
  private:
+  // The kinds of this algorithm's events. They depend on its role.
+  struct EventKinds {
+    EventKind clock;
+    EventKind timeout;
+    EventKind timer;
+  };
+
+  static EventKinds event_kinds_of(Role role);
+
   struct FlowState {
     ArgumentSettings options;
     const Registry::Entry* variant;
@@ -108,9 +117,8 @@ class AlgorithmSlot final : public Host {
   std::size_t index_of(const Flow& flow);
   void construct_congestion_controls();
   World& world() const { return context_.world; }
-  // The application's event kinds each follow the control algorithm's.
-  EventKind own(EventKind control_kind) const;
-  Time deadline_after(Time delay, std::string_view what);
+  // The tick at which a delay ends. `what` names the delay in an error message.
+  std::int64_t tick_after(Time delay, std::string_view what);
   int checked_interface(int iface);
   [[noreturn, gnu::cold]] void refuse_interface(int iface);
   [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet, int iface);
@@ -120,6 +128,7 @@ class AlgorithmSlot final : public Host {
   std::unique_ptr<Algorithm> algorithm_;
   const char* class_name_;
   Role role_;
+  EventKinds kinds_;
   std::uint32_t timer_starts_ = 0;
   std::int64_t timeout_tick_ = EventQueue::never;
   Time period_;

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "simulation/chunk_pool.hpp"
-
-#include <ticknet/packet.hpp>
+#include "simulation/event.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,38 +12,13 @@
 
 namespace ticknet::detail {
 
-// The total order of a run is written here and in Kernel::run_tick. A tick runs the scenario's events in file order,
-// then each node in id order, then the links in file order. A node takes its events in the order of this list, and
-// events of one kind in the order they were scheduled.
-enum class EventKind : std::uint8_t {
-  notice,     // a: the scenario event's place in the script; b: the interface of a link event
-  processed,  // the packet that a node was busy with is ready
-  arrival,    // a: the packet's handle; b: the interface
-  injection,  // a: the handle of a packet that a program sends from this node
-  control_clock,
-  application_clock,
-  control_timeout,
-  application_timeout,
-  control_timer,  // a: the timer's id; b: which start of it
-  application_timer,
-  transmitter_free,  // after every node, hence under the id past the last; a: the link; b: its transmitter
-};
-
-struct Event {
-  std::int64_t tick;
-  NodeId node;
-  EventKind kind;
-  int a = 0;
-  std::uint32_t b = 0;
-};
-
-// A radix heap in base 64. Time only moves forward, so an event can be filed under the highest digit in which its tick
-// differs from the current one, in constant time, and a whole tick comes out at once, in the order it went in.
+// The events of the future, as a radix heap in base 64. Time only moves forward, so the bucket of an event can be
+// chosen by the highest digit in which its tick differs from the current tick. A push takes constant time. A pop
+// returns all the events of one tick, in the order they were pushed.
 class EventQueue {
  public:
   static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
 
-  std::int64_t last_popped() const { return current_; }
   std::int64_t size() const { return size_; }
 
   std::int64_t next_tick() const {
@@ -53,19 +27,17 @@ class EventQueue {
     return level.buckets[std::countr_zero(level.filled)].earliest;
   }
 
-  // The event's tick is not before that of the last pop.
-  void push(const Event& event) {
-    // Member by member: copying a value whose parts have only just been written makes the processor wait for them.
-    Event& place = file_under(event.tick);
-    place.tick = event.tick;
-    place.node = event.node;
-    place.kind = event.kind;
-    place.a = event.a;
-    place.b = event.b;
+  // Adds an event, and returns it so that the caller can fill in the other fields. That is quicker than copying one.
+  Event& push(std::int64_t tick, EventKind kind) {
+    Event& event = add_to_bucket(tick);
+    event.tick = tick;
+    event.kind = kind;
     ++size_;
+    return event;
   }
 
-  // Fills `due`, which is empty, with the events of next_tick(). `soon` is shown those that it passes on the way.
+  // Moves the events of next_tick() to `due`, which must be empty. Later events in the same bucket move to a lower
+  // level. They will be due soon, and `soon` is called for each.
   template <class Soon>
   void pop_tick(std::vector<Event>& due, Soon soon) {
     const int height = std::countr_zero(filled_levels_);
@@ -79,7 +51,7 @@ class EventQueue {
         if (event.tick == current_) {
           due.push_back(event);
         } else {
-          file_under(event.tick) = event;  // always on a lower level
+          add_to_bucket(event.tick) = event;
           soon(event);
         }
       }
@@ -111,8 +83,8 @@ class EventQueue {
     std::array<Bucket, 64> buckets;
   };
 
-  // A place for an event of that tick.
-  Event& file_under(std::int64_t due) {
+  // Returns the place for a new event of this tick.
+  Event& add_to_bucket(std::int64_t due) {
     const auto tick = static_cast<std::uint64_t>(due);
     const auto height = static_cast<unsigned>(std::bit_width((tick ^ current_) | 1U) - 1) / digit_bits;
     const std::uint64_t digit = tick >> (height * digit_bits) & 63U;

@@ -1,7 +1,5 @@
 #include "simulation/kernel.hpp"
 
-#include <ticknet/topology.hpp>
-
 #include <algorithm>
 #include <map>
 
@@ -10,8 +8,7 @@ namespace ticknet::detail {
 Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& options)
     : world_(std::move(scenario), options),
       context_(world_, std::move(registry)),
-      nodes_(world_.scenario.nodes.size()),
-      script_(events_in_order(world_.scenario)) {
+      nodes_(world_.scenario.nodes.size()) {
   for (const NodeSpec& spec : world_.scenario.nodes) nodes_[spec.id] = std::make_unique<Node>(context_, spec);
   links_.reserve(world_.scenario.links.size());
   for (const LinkSpec& spec : world_.scenario.links) {
@@ -61,14 +58,10 @@ void Kernel::destroy_algorithms() {
 
 void Kernel::start() {
   state_ = State::running;
+  world_.current_tick = 0;
   for (Observer* observer : world_.observers) observer->on_start(world_.scenario);
   for (const auto& node : nodes_) node->initialise();
   run_links();
-}
-
-std::int64_t Kernel::next_scripted_tick() const {
-  if (next_scripted_ == script_.size()) return EventQueue::never;
-  return world_.tick_of(script_[next_scripted_]->time);
 }
 
 bool Kernel::step(Time limit) {
@@ -81,15 +74,16 @@ bool Kernel::step(Time limit) {
   if (flows_are_over()) return false;
   const std::int64_t last = world_.tick_of(std::min(limit, world_.scenario.last_tick()) + 1ns) - 1;
   for (;;) {
-    const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
+    const std::int64_t tick = next_tick();
     if (tick > last) {
       if (limit < Time::max()) reached_ = std::max(reached_, limit);
       return false;
     }
+    world_.current_tick = tick;
     due_.clear();
     if (world_.events.next_tick() == tick) pop_tick();
     const auto cancelled = [&](const Event& event) { return is_cancelled_timer(event); };
-    if (next_scripted_tick() == tick || !std::all_of(due_.begin(), due_.end(), cancelled)) {
+    if (timed_lines_.next_tick() == tick || !std::all_of(due_.begin(), due_.end(), cancelled)) {
       run_tick(tick);
       return true;
     }
@@ -104,61 +98,33 @@ void Kernel::pop_tick() {
 
 std::optional<Time> Kernel::next_time() const {
   if (state_ == State::unstarted) return Time();
-  const std::int64_t tick = std::min(next_scripted_tick(), world_.events.next_tick());
+  const std::int64_t tick = next_tick();
   const bool is_over =
       state_ == State::ended || flows_are_over() || tick > world_.scenario.last_tick().ns() / world_.tick.ns();
   return is_over ? std::nullopt : std::optional(world_.tick * tick);
 }
 
 void Kernel::inject(const Packet& packet, Time at) {
-  // A tick that has run cannot take any more.
-  const Time last_run = std::max(world_.now, world_.tick * world_.events.last_popped());
-  const Time earliest = state_ == State::unstarted ? Time() : std::max(reached_, last_run + world_.tick);
   context_.supervisor.check_injection(packet);
-  world_.schedule(std::max(std::min(at, Time::max()), earliest), packet.source(), EventKind::injection,
-                  world_.packets.add(packet, -1, 0));
+  const Time wanted = std::max(std::min(at, Time::max()), reached_);
+  const std::int64_t tick = std::max(world_.tick_of(wanted), world_.first_open_tick());
+  const PacketHandle handle = world_.packets.add(packet, -1, 0);
+  world_.schedule(tick, packet.source(), EventKind::injection).injection = {handle};
 }
 
 // Unlike a cancelled timeout, which CNSS counts, a cancelled timer is no event at all.
 bool Kernel::is_cancelled_timer(const Event& event) const {
-  if (event.kind == EventKind::control_timer) return !nodes_[event.node]->control().timer_is_running(event);
-  return event.kind == EventKind::application_timer && !nodes_[event.node]->application().timer_is_running(event);
+  if (event.kind == EventKind::control_timer) return !nodes_[event.node]->control().is_running(event.timer);
+  return event.kind == EventKind::application_timer && !nodes_[event.node]->application().is_running(event.timer);
 }
 
 void Kernel::run_tick(std::int64_t tick) {
   const Time next = world_.tick * tick;
   for (Observer* observer : world_.observers) observer->on_advance(next);
   world_.now = next;
-  while (next_scripted_tick() == tick) {
-    const auto index = static_cast<int>(next_scripted_++);
-    std::visit([&](const auto& action) { begin(action, index); }, script_[index]->action);
-  }
+  if (timed_lines_.next_tick() == tick) timed_lines_.run_next_tick();
   run_nodes();
   run_links();
-}
-
-void Kernel::begin(const Traceroute& traceroute, int index) {
-  due_.push_back({0, traceroute.from, EventKind::notice, index});
-}
-
-void Kernel::begin(const LinkSwitch& change, int index) {
-  Link& link = *nodes_[change.a.node]->attachment(change.a.iface).link;
-  link.set_up(change.up);
-  for (const Port port : {link.spec().a, link.spec().b}) {
-    due_.push_back({0, port.node, EventKind::notice, index, static_cast<std::uint32_t>(port.iface)});
-  }
-}
-
-void Kernel::begin(const Dump& dump, int /*index*/) {
-  if (dump.node) {
-    nodes_[*dump.node]->dump(dump.kind);
-  } else {
-    for (const auto& node : nodes_) node->dump(dump.kind);
-  }
-}
-
-void Kernel::begin(const LinkUpdate& update, int /*index*/) {
-  nodes_[update.a.node]->attachment(update.a.iface).link->update(update);
 }
 
 // A packet's hop is three flattened functions: this, AlgorithmSlot::send and the link's carry. What few packets need is
@@ -166,7 +132,9 @@ void Kernel::begin(const LinkUpdate& update, int /*index*/) {
 [[gnu::flatten]] void Kernel::run_nodes() {
   if (due_.size() == 1) return handle(due_.front());  // as most ticks of exact timing have
   constexpr unsigned kind_bits = 4;
-  const auto& order = sorter_.sort(due_, [](const Event& event) {
+  const std::uint32_t after_all_nodes = static_cast<std::uint32_t>(nodes_.size()) << kind_bits;
+  const auto& order = sorter_.sort(due_, [&](const Event& event) {
+    if (event.is_link_event()) return after_all_nodes;
     return static_cast<std::uint32_t>(event.node) << kind_bits | static_cast<std::uint32_t>(event.kind);
   });
   const bool prefetches = prefetcher_.helps_within_ticks();
@@ -181,18 +149,21 @@ void Kernel::handle(const Event& event) {
 }
 
 void Kernel::handle_other(const Event& event) {
-  if (event.kind == EventKind::transmitter_free) return links_[event.a]->on_transmitter_free(static_cast<int>(event.b));
+  if (event.is_link_event()) {
+    const auto [link, transmitter] = event.transmitter_free;
+    return links_[link]->on_transmitter_free(transmitter);
+  }
   Node& node = *nodes_[event.node];
   switch (event.kind) {
     case EventKind::arrival:
     case EventKind::transmitter_free:
       return;
-    case EventKind::processed:
+    case EventKind::processing_done:
       return node.finish_processing();
-    case EventKind::notice:
-      return handle_notice(event);
+    case EventKind::timed_line:
+      return timed_lines_.run_deferred(event.timed_line);
     case EventKind::injection:
-      return node.forward(world_.packets.take(event.a).packet, LOCAL);
+      return node.forward(world_.packets.take(event.injection.packet).packet, LOCAL);
     case EventKind::control_clock:
       return node.control().fire_clock();
     case EventKind::application_clock:
@@ -202,29 +173,20 @@ void Kernel::handle_other(const Event& event) {
     case EventKind::application_timeout:
       return node.application().fire_timeout();
     case EventKind::control_timer:
-      return node.control().fire_timer(event);
+      return node.control().fire_timer(event.timer);
     case EventKind::application_timer:
-      return node.application().fire_timer(event);
-  }
-}
-
-void Kernel::handle_notice(const Event& event) {
-  const auto& action = script_[event.a]->action;
-  if (const auto* traceroute = std::get_if<Traceroute>(&action)) {
-    Packet packet(PacketType::TRACING, event.node, as_address(traceroute->to, nodes_.size()));
-    nodes_[event.node]->receive(packet, LOCAL);
-  } else {
-    nodes_[event.node]->on_link_switch(static_cast<int>(event.b), std::get<LinkSwitch>(action).up);
+      return node.application().fire_timer(event.timer);
   }
 }
 
 void Kernel::handle_arrival(const Event& event) {
-  const StoredPacket& stored = world_.packets[event.a];
-  if (stored.link_failures != StoredPacket::not_checked && !links_[stored.link]->finish_crossing(event.a)) return;
+  const PacketHandle handle = event.arrival.packet;
+  const StoredPacket& stored = world_.packets[handle];
+  if (stored.link_failures != StoredPacket::not_checked && !links_[stored.link]->finish_crossing(handle)) return;
   if (world_.packets_observed()) {
     world_.report({PacketEvent::Kind::arrive, world_.now, stored.packet, event.node, stored.link, stored.side});
   }
-  nodes_[event.node]->arrive(event.a, stored.link < 0 ? LOCAL : static_cast<int>(event.b));
+  nodes_[event.node]->arrive(handle, event.arrival.iface);
 }
 
 void Kernel::run_links() {
@@ -240,8 +202,8 @@ void Kernel::run_links() {
 }
 
 RunEnd Kernel::finish() {
-  RunEnd end{world_.now, world_.now, static_cast<std::int64_t>(script_.size() - next_scripted_), {}};
-  std::int64_t next = next_scripted_tick();
+  RunEnd end{world_.now, world_.now, timed_lines_.remaining(), {}};
+  std::int64_t next = timed_lines_.next_tick();
   world_.events.for_each([&](const Event& event) {
     if (is_cancelled_timer(event)) return;
     ++end.events_not_run;

@@ -4,6 +4,7 @@
 #include "simulation/node.hpp"
 #include "simulation/prefetcher.hpp"
 #include "simulation/stable_sorter.hpp"
+#include "simulation/timed_lines.hpp"
 #include "simulation/world.hpp"
 
 #include <memory>
@@ -36,19 +37,14 @@ class Kernel {
   enum class State { unstarted, running, ended };
 
   void start();
-  std::int64_t next_scripted_tick() const;
+  std::int64_t next_tick() const { return std::min(timed_lines_.next_tick(), world_.events.next_tick()); }
   void pop_tick();
   void run_tick(std::int64_t tick);
-  void begin(const Traceroute& traceroute, int index);
-  void begin(const LinkSwitch& change, int index);
-  void begin(const Dump& dump, int index);
-  void begin(const LinkUpdate& update, int index);
   void add_processors();
   bool flows_are_over() const { return !world_.scenario.stop && world_.traffic.all_flows_ended(); }
   void run_nodes();
   void handle(const Event& event);
   [[gnu::noinline]] void handle_other(const Event& event);
-  void handle_notice(const Event& event);
   void handle_arrival(const Event& event);
   void run_links();
   bool is_cancelled_timer(const Event& event) const;
@@ -57,11 +53,10 @@ class Kernel {
   AlgorithmContext context_;
   std::vector<std::unique_ptr<Link>> links_;
   std::vector<std::unique_ptr<Node>> nodes_;
-  std::vector<const EventSpec*> script_;
-  std::size_t next_scripted_ = 0;
   Time reached_;  // the furthest that anyone has asked it to run
   State state_ = State::unstarted;
-  std::vector<Event> due_;
+  std::vector<Event> due_;  // the events of the current tick
+  TimedLines timed_lines_{world_, nodes_, due_};
   StableSorter sorter_;
   Prefetcher prefetcher_{nodes_, world_};
 };

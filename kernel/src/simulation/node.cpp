@@ -127,7 +127,8 @@ void Node::send(const Packet& packet, int iface) {
 }
 
 void Node::loop_back(const Packet& packet) {
-  world_.schedule(world_.now + world_.tick, id_, EventKind::arrival, world_.packets.add(packet, -1, 0));
+  const PacketHandle handle = world_.packets.add(packet, -1, 0);
+  world_.schedule(world_.first_open_tick(), id_, EventKind::arrival).arrival = {handle, LOCAL};
 }
 
 void Node::trace(std::string_view what, const Packet& packet) {

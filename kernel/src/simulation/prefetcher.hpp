@@ -26,24 +26,24 @@ class Prefetcher {
     };
     if (const Event* event = arrival(8)) {
       prefetch<3>(nodes_[event->node].get());
-      prefetch(&world_.packets[event->a]);
+      prefetch(&world_.packets[event->arrival.packet]);
     }
     if (const Event* event = arrival(5)) nodes_[event->node]->prefetch_control();
-    if (const Event* event = arrival(2)) nodes_[event->node]->prefetch_links<5>(static_cast<int>(event->b));
+    if (const Event* event = arrival(2)) nodes_[event->node]->prefetch_links<5>(event->arrival.iface);
   }
 
   // Exact timing has one, so it goes by the events that the queue passes on its way to the next tick.
   bool helps_across_ticks() const { return nodes_.size() > 5000 && world_.scenario.timing == Timing::exact; }
 
   void note(const Event& event) {
-    if (event.kind != EventKind::transmitter_free && noted_.size() < too_many) noted_.push_back(event);
+    if (!event.is_link_event() && noted_.size() < too_many) noted_.push_back(event);
   }
 
   void prefetch_noted() {
     if (noted_.size() >= fewest && noted_.size() < too_many) {
       for (const Event& event : noted_) {
         prefetch<sizeof(Node) / 64>(nodes_[event.node].get());
-        if (event.kind == EventKind::arrival) prefetch(&world_.packets[event.a]);
+        if (event.kind == EventKind::arrival) prefetch(&world_.packets[event.arrival.packet]);
       }
       for (const Event& event : noted_) {
         nodes_[event.node]->prefetch_control();

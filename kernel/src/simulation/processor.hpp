@@ -48,7 +48,7 @@ class Processor {
  private:
   void start(const Job& job) {
     current_ = job;
-    world_.schedule(world_.now + spec_.time, node_, EventKind::processed);
+    world_.schedule(world_.tick_of(world_.now + spec_.time), node_, EventKind::processing_done);
   }
 
   World& world_;

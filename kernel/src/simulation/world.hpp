@@ -45,8 +45,15 @@ struct World {
     return tick == 1ms ? (time + 999'999ns).ms() : (time.ns() + tick.ns() - 1) / tick.ns();
   }
 
-  void schedule(Time time, NodeId node, EventKind kind, int a = 0, std::uint32_t b = 0) {
-    events.push({tick_of(time), node, kind, a, b});
+  // The earliest tick at which a new event can happen.
+  std::int64_t first_open_tick() const { return current_tick + 1; }
+
+  // These add an event to the queue. The caller fills in the details that its kind has.
+  Event& schedule_for_link(std::int64_t at_tick, EventKind kind) { return events.push(at_tick, kind); }
+  Event& schedule(std::int64_t at_tick, NodeId node, EventKind kind) {
+    Event& event = events.push(at_tick, kind);
+    event.node = node;
+    return event;
   }
 
   void print(NodeId node, Output::Source source, std::string_view text) {
@@ -73,6 +80,9 @@ struct World {
   const SimulationOptions options;
   const Time tick;
   Time now;
+  // The last tick that the kernel has begun; -1 before the start. It can be later than `now`: the clock does not move
+  // for a tick that has only cancelled timers, and it moves only after Observer::on_advance.
+  std::int64_t current_tick = -1;
   TrafficStats traffic;
   EventQueue events;
   PacketStore packets;

@@ -1,0 +1,64 @@
+#include "simulation/timed_lines.hpp"
+
+#include "scenario/node_names.hpp"
+
+#include <ticknet/topology.hpp>
+
+namespace ticknet::detail {
+
+// The packet is handled as if it had arrived at its source.
+void TimedLines::run(const Traceroute& line) {
+  defer(line.from, [this, &line] {
+    Packet packet(PacketType::TRACING, line.from, as_address(line.to, nodes_.size()));
+    nodes_[line.from]->receive(packet, LOCAL);
+  });
+}
+
+// The link changes at once. Both ends are told, even if it was already in that state.
+void TimedLines::run(const LinkSwitch& line) {
+  Link& link = link_at(line.a);
+  link.set_up(line.up);
+  for (const Port end : {link.spec().a, link.spec().b}) {
+    defer(end.node, [this, end, up = line.up] { nodes_[end.node]->on_link_switch(end.iface, up); });
+  }
+}
+
+void TimedLines::run(const LinkUpdate& line) { link_at(line.a).update(line); }
+
+// A dump prints at once, so it shows the state from before this tick's packets.
+void TimedLines::run(const Dump& line) {
+  if (line.node) {
+    nodes_[*line.node]->dump(line.kind);
+  } else {
+    for (const auto& node : nodes_) node->dump(line.kind);
+  }
+}
+
+TimedLines::TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& nodes, std::vector<Event>& due)
+    : world_(world), nodes_(nodes), due_(due), lines_(events_in_order(world.scenario)) {
+  next_tick_ = tick_of_next_line();
+}
+
+void TimedLines::run_next_tick() {
+  deferred_.clear();
+  for (const std::int64_t tick = next_tick_; next_tick_ == tick;) {
+    const EventSpec& line = *lines_[next_line_++];
+    next_tick_ = tick_of_next_line();
+    std::visit([this](const auto& action) { run(action); }, line.action);
+  }
+}
+
+void TimedLines::defer(NodeId node, std::function<void()> action) {
+  Event& event = due_.emplace_back();
+  event.tick = world_.current_tick;
+  event.node = node;
+  event.kind = EventKind::timed_line;
+  event.timed_line = {static_cast<int>(deferred_.size())};
+  deferred_.push_back(std::move(action));
+}
+
+std::int64_t TimedLines::tick_of_next_line() const {
+  return next_line_ == lines_.size() ? EventQueue::never : world_.tick_of(lines_[next_line_]->time);
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "simulation/node.hpp"
+#include "simulation/world.hpp"
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace ticknet::detail {
+
+// Runs the scenario's lines that have a time, such as `downlink` and `dumproutes`.
+// Each type in EventSpec::action has one `run` function here.
+class TimedLines {
+ public:
+  // `due` is the kernel's list of the events of the current tick.
+  TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& nodes, std::vector<Event>& due);
+
+  // EventQueue::never if all lines have run.
+  std::int64_t next_tick() const { return next_tick_; }
+  std::int64_t remaining() const { return static_cast<std::int64_t>(lines_.size() - next_line_); }
+
+  // Runs the lines of next_tick(), in file order. The nodes have not yet handled any event of this tick.
+  void run_next_tick();
+  // Does the part of a line that had to wait for a node's turn.
+  void run_deferred(Event::TimedLine event) { deferred_[event.action](); }
+
+ private:
+  void run(const Traceroute& line);
+  void run(const LinkSwitch& line);
+  void run(const LinkUpdate& line);
+  void run(const Dump& line);
+
+  // Runs the action later in this tick, at the start of the node's turn.
+  void defer(NodeId node, std::function<void()> action);
+  Link& link_at(Port port) const { return *nodes_[port.node]->attachment(port.iface).link; }
+  std::int64_t tick_of_next_line() const;
+
+  std::int64_t next_tick_;
+  World& world_;
+  const std::vector<std::unique_ptr<Node>>& nodes_;
+  std::vector<Event>& due_;
+  std::vector<const EventSpec*> lines_;
+  std::size_t next_line_ = 0;
+  std::vector<std::function<void()>> deferred_;
+};
+
+}  // namespace ticknet::detail
