@@ -5,13 +5,15 @@
 
 #include <ticknet/component.hpp>
 #include <ticknet/congestion_control.hpp>
+#include <ticknet/flow_downcalls.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/random.hpp>
+#include <ticknet/route_oracle.hpp>
 #include <ticknet/settings.hpp>
 #include <ticknet/time.hpp>
+#include <ticknet/traffic_downcalls.hpp>
 
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -59,7 +61,10 @@ class Algorithm : public Component {
 };
 
 /// The program that runs on a node: it makes data packets and receives those addressed to the node.
-class ApplicationAlgorithm : public Algorithm {
+/// You can ignore the `detail` base classes, which are for TCP and for traffic generators.
+class ApplicationAlgorithm : public Algorithm,
+                             public detail::FlowDowncalls<ApplicationAlgorithm>,
+                             public detail::TrafficDowncalls<ApplicationAlgorithm> {
  public:
   ApplicationAlgorithm() = default;
   /// `name` is what log and trace lines show.
@@ -81,27 +86,6 @@ class ApplicationAlgorithm : public Algorithm {
 
   /// For its receiver: hands this node's user the next bytes from node `from`. `expect ... transferred` checks them.
   void deliver(NodeId from, const Payload& bytes) { host().deliver(from, bytes.text()); }
-
-  /// For a traffic source: another node that runs this same class, picked at random in proportion to its `weight=`
-  /// argument (1 by default). UNKNOWN if there is none.
-  NodeId pick_peer() { return host().pick_peer(); }
-
-  /// For a transport such as TcpHost: the scenario's flows that start or end at this node, by id.
-  std::span<const Flow> flows() const { return host().flows(); }
-
-  /// Runs `call(control)` on a flow's congestion control, so that a failure in it names that class and this upcall.
-  template <class Call>
-  void consult(const Flow& flow, const char* upcall, Call call) {
-    const auto invoke = [](void* context, CongestionControl& control) { (*static_cast<Call*>(context))(control); };
-    host().consult(flow, upcall, invoke, &call);
-  }
-
-  /// Tells those who measure the run how a flow is doing.
-  void report(const Flow& flow, FlowFact fact, double value = 0) { host().report(flow, fact, value); }
-
-  /// Tells them that a message has been made here, or has arrived here whole.
-  void report_offered(const Message& message) { host().report(message, false); }
-  void report_delivered(const Message& message) { host().report(message, true); }
 };
 
 /// What a control algorithm can see of the link on one of its interfaces.
@@ -124,7 +108,8 @@ class LinkView {
 };
 
 /// The router or switch inside a node: it forwards packets, and may talk to its peers to learn where to.
-class ControlAlgorithm : public Algorithm {
+/// You can ignore the `detail` base class, which is for experiments that do not run a routing protocol.
+class ControlAlgorithm : public Algorithm, public detail::RouteOracleDowncalls<ControlAlgorithm> {
  public:
   ControlAlgorithm() = default;
   /// `name` is what log and trace lines show.
@@ -160,10 +145,6 @@ class ControlAlgorithm : public Algorithm {
   Packet create_control_packet(NodeId from, NodeId to, Payload payload = {}) {
     return host().create_packet(PacketType::CONTROL, from, to, std::move(payload));
   }
-
-  /// The cheapest way from here in the network as it was at the start, read straight from the scenario. No real router
-  /// has such a map, and graded work may not use it; it is for experiments that are about something other than routing.
-  Way static_way_to(NodeId destination, Cost cost = Cost::bandwidth) const { return host().way_to(destination, cost); }
 
   using Algorithm::send;
 

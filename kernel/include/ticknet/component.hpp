@@ -2,6 +2,11 @@
 
 #include <ticknet/detail/host.hpp>
 
+// Not used here, but existing programs may rely on this header to include them.
+#include <ticknet/flow.hpp>
+#include <ticknet/way.hpp>
+
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -11,6 +16,14 @@ namespace ticknet {
 
 namespace detail {
 class AlgorithmSlot;
+class FlowTable;
+
+// For a base class that adds downcalls to `Derived`, such as FlowDowncalls. It is not a member function, because the
+// name of a member could hide a name in a student's program.
+template <template <class> class Downcalls, class Derived>
+Host& host_of(const Downcalls<Derived>* downcalls) {
+  return static_cast<const Derived*>(downcalls)->host();
+}
 
 // Text that is only known at run time, and so cannot be a format string.
 template <class T>
@@ -76,6 +89,9 @@ class Component {
   friend class CongestionControl;
   friend class ControlAlgorithm;
   friend class detail::AlgorithmSlot;
+  friend class detail::FlowTable;
+  template <template <class> class Downcalls, class Derived>
+  friend detail::Host& detail::host_of(const Downcalls<Derived>* downcalls);
 
   detail::Host& host() const {
     if (host_ == nullptr) refuse_early_downcall();

@@ -60,7 +60,7 @@ class CongestionControl : public Component {
   }
 
  private:
-  friend class detail::AlgorithmSlot;
+  friend class detail::FlowTable;
 
   const detail::SettingSource* arguments_ = nullptr;
 };

@@ -59,7 +59,7 @@ struct Factory {
 namespace detail {
 
 /// Changes whenever a plugin built before would no longer fit the kernel.
-inline constexpr std::uint32_t plugin_abi = 3;
+inline constexpr std::uint32_t plugin_abi = 4;
 
 struct Registration;
 

@@ -2,7 +2,7 @@
 
 namespace ticknet::detail {
 
-void TrafficStats::note(Time now, int flow, FlowFact fact, double value) {
+void TrafficStats::add_fact(Time now, int flow, FlowFact fact, double value) {
   FlowCounters& counters = flows_[flow];
   const bool had_ended = counters.finished || counters.abandoned;
   switch (fact) {
@@ -32,11 +32,7 @@ void TrafficStats::note(Time now, int flow, FlowFact fact, double value) {
   if (!had_ended && (counters.finished || counters.abandoned)) ++ended_;
 }
 
-void TrafficStats::note(Time now, const Message& message, bool delivered) {
-  if (!delivered) {
-    ++messages_.offered;
-    return;
-  }
+void TrafficStats::add_delivered_message(Time now, const Message& message) {
   const double latency = (now - message.created).seconds();
   ++messages_.delivered;
   messages_.bytes += message.bytes;
@@ -44,7 +40,7 @@ void TrafficStats::note(Time now, const Message& message, bool delivered) {
   messages_.latency_per_byte_seconds += latency / static_cast<double>(std::max<std::int64_t>(message.bytes, 1));
 }
 
-void TrafficStats::note_loss(const Packet& packet) {
+void TrafficStats::add_lost_packet(const Packet& packet) {
   const int flow = packet.flow();
   if (flow < std::ssize(flows_) && packet.source() == specs_[flow].from) ++flows_[flow].lost_packets;
 }

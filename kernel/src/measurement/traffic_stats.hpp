@@ -13,9 +13,10 @@ class TrafficStats {
  public:
   explicit TrafficStats(const Scenario& scenario) : specs_(scenario.flows), flows_(specs_.size()) {}
 
-  void note(Time now, int flow, FlowFact fact, double value);
-  void note(Time now, const Message& message, bool delivered);
-  void note_loss(const Packet& packet);
+  void add_fact(Time now, int flow, FlowFact fact, double value);
+  void add_lost_packet(const Packet& packet);
+  void add_offered_message() { ++messages_.offered; }
+  void add_delivered_message(Time now, const Message& message);
 
   const std::vector<FlowCounters>& flows() const { return flows_; }
   const MessageCounters& messages() const { return messages_; }

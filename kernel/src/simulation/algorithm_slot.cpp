@@ -33,7 +33,7 @@ void AlgorithmSlot::construct() {
     algorithm_.reset(static_cast<Algorithm*>(class_.make()));
     algorithm_->host_ = this;
   });
-  construct_congestion_controls();
+  if (role_ == Role::application) context_.flows.construct_controls(*this);
 }
 
 void AlgorithmSlot::initialise() {
@@ -47,10 +47,7 @@ void AlgorithmSlot::initialise() {
 void AlgorithmSlot::destroy() {
   context_.supervisor.set_activity({node_id, class_name_, "destructor"});
   algorithm_.reset();
-  for (const auto& state : flow_states_) {
-    context_.supervisor.set_activity({node_id, state->variant->name.c_str(), "destructor"});
-    state->control.reset();
-  }
+  if (role_ == Role::application) context_.flows.destroy_controls(node_id);
   context_.supervisor.set_activity({});
 }
 
@@ -181,9 +178,14 @@ void AlgorithmSlot::deliver(NodeId from, std::string_view bytes) {
   for (Observer* observer : world().observers) observer->on_deliver(world().now, node_id, from, bytes);
 }
 
-Way AlgorithmSlot::way_to(NodeId destination, Cost cost) {
+TrafficHost& AlgorithmSlot::traffic_host() {
+  auto& groups = context_.traffic_groups;
+  return groups.try_emplace(&class_, world(), context_.registry, context_.settings, class_).first->second;
+}
+
+RouteOracle& AlgorithmSlot::route_oracle() {
   if (!class_.sees_topology) context_.supervisor.illegal_downcall("static_way_to is not allowed in graded work");
-  return context_.map.way(node_id, destination, cost);
+  return context_.shortest_paths;
 }
 
 void AlgorithmSlot::print(LineKind kind, std::string_view name, std::string_view text) {

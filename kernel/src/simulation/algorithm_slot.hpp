@@ -1,17 +1,18 @@
 #pragma once
 
+#include "simulation/flow_table.hpp"
 #include "simulation/prefetch.hpp"
 #include "simulation/setting_sources.hpp"
 #include "simulation/shortest_paths.hpp"
 #include "simulation/supervisor.hpp"
-#include "simulation/weighted_nodes.hpp"
+#include "simulation/traffic_group.hpp"
 #include "simulation/world.hpp"
 
 #include <ticknet/algorithm.hpp>
 #include <ticknet/registry.hpp>
 
+#include <map>
 #include <memory>
-#include <optional>
 #include <unordered_map>
 
 namespace ticknet::detail {
@@ -34,8 +35,9 @@ struct AlgorithmContext {
   Supervisor supervisor;
   const SettingContext settings;
   const ParameterSettings parameters;
-  ShortestPaths map{world.scenario};
-  std::map<const Registry::Entry*, WeightedNodes> peers;
+  FlowTable flows{world, registry, settings};
+  std::map<const Registry::Entry*, TrafficGroup> traffic_groups;  // by application class
+  ShortestPaths shortest_paths{world.scenario};
 };
 
 // One of a node's two algorithms, with its clock, timeout and timers. It checks the algorithm's downcalls and serves
@@ -46,9 +48,7 @@ class AlgorithmSlot final : public Host {
 
   AlgorithmSlot(AlgorithmContext& context, Node& node, const NodeSpec& spec, Role role);
 
-  // Before construct(), in the order of their ids.
-  void add_flow(int id);
-  void warn_of_unread(Diagnostics& warnings) const;
+  void warn_of_unread(Diagnostics& warnings) const { arguments_.warn_of_unread(warnings); }
 
   void prefetch_algorithm() const { prefetch<2>(algorithm_.get()); }
   void prefetch_with_timer() const {
@@ -87,16 +87,13 @@ class AlgorithmSlot final : public Host {
   std::int64_t link_queued_bytes(int iface) override;
   Payload read_stream(std::int64_t offset, std::int64_t count) override;
   void deliver(NodeId from, std::string_view bytes) override;
-  Way way_to(NodeId destination, Cost cost) override;
-  NodeId pick_peer() override;
   Time tick() override { return world().tick; }
   int node_count() override { return static_cast<int>(world().scenario.nodes.size()); }
-  std::span<const Flow> flows() override { return flows_; }
-  void consult(const Flow& flow, const char* name, void (*call)(void*, CongestionControl&), void* context) override;
-  void report(const Flow& flow, FlowFact fact, double value) override;
-  void report(const Message& message, bool delivered) override;
   void print(LineKind kind, std::string_view name, std::string_view text) override;
   void record(std::string_view series, double value) override;
+  FlowHost& flow_host() override { return context_.flows; }
+  TrafficHost& traffic_host() override;
+  RouteOracle& route_oracle() override;
 
  private:
   // The kinds of this algorithm's events. They depend on its role.
@@ -108,14 +105,6 @@ class AlgorithmSlot final : public Host {
 
   static EventKinds event_kinds_of(Role role);
 
-  struct FlowState {
-    ArgumentSettings options;
-    const Registry::Entry* variant;
-    std::unique_ptr<CongestionControl> control{};
-  };
-
-  std::size_t index_of(const Flow& flow);
-  void construct_congestion_controls();
   World& world() const { return context_.world; }
   // The tick at which a delay ends. `what` names the delay in an error message.
   std::int64_t tick_after(Time delay, std::string_view what);
@@ -135,9 +124,7 @@ class AlgorithmSlot final : public Host {
   const Registry::Entry& class_;
   Random random_;
   ArgumentSettings arguments_;
-  std::vector<Flow> flows_;
-  std::vector<std::unique_ptr<FlowState>> flow_states_;  // one for each of those
-  std::unordered_map<int, std::uint32_t> timers_;        // the latest start of each running timer
+  std::unordered_map<int, std::uint32_t> timers_;  // the latest start of each running timer
 };
 
 }  // namespace ticknet::detail

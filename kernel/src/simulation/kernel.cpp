@@ -17,10 +17,6 @@ Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& op
       nodes_[spec.end(side).node]->attach(spec.end(side).iface, {links_.back().get(), side});
   }
   add_processors();
-  for (int flow = 0; flow < std::ssize(world_.scenario.flows); ++flow) {
-    const FlowSpec& spec = world_.scenario.flows[flow];
-    for (const NodeId end : {spec.from, spec.to}) nodes_[end]->application().add_flow(flow);
-  }
 }
 
 void Kernel::add_processors() {
@@ -35,7 +31,10 @@ void Kernel::add_processors() {
 Diagnostics Kernel::warnings() const {
   Diagnostics found = world_.warnings;
   context_.parameters.warn_of_unread(found);
-  for (const auto& node : nodes_) node->application().warn_of_unread(found);
+  for (NodeId id = 0; id < std::ssize(nodes_); ++id) {
+    nodes_[id]->application().warn_of_unread(found);
+    context_.flows.warn_of_unread(id, found);
+  }
   // A mistake made on one line is often made on thousands.
   constexpr std::size_t most = 20;
   found.resize(std::min(found.size(), most));

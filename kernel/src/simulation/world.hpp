@@ -68,7 +68,7 @@ struct World {
 
   // Every loss of a packet comes through here.
   void report_drop(const Packet& packet, DropReason reason, NodeId node, int link = -1, int side = 0) {
-    if (packet.flow() >= 0) traffic.note_loss(packet);
+    if (packet.flow() >= 0) traffic.add_lost_packet(packet);
     if (packets_observed()) report({PacketEvent::Kind::drop, now, packet, node, link, side, reason});
   }
 

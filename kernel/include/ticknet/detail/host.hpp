@@ -1,20 +1,22 @@
-// The boundary between an algorithm and the kernel. Every downcall is a virtual call, so a plugin links against
-// nothing of ticknet's. No standard container crosses it, since --debug changes their layout on the plugin's side.
-// Any change here, or to a type that crosses, needs a new plugin_abi in plugin.hpp.
+// The boundary between an algorithm and the kernel. It has three rules:
+// - Every downcall is a virtual call, so a plugin does not have to link against ticknet.
+// - No standard container crosses it, because --debug changes the layout of containers in the plugin.
+// - A change here, or in a type that crosses it, needs a new plugin_abi in plugin.hpp.
 #pragma once
 
-#include <ticknet/flow.hpp>
 #include <ticknet/packet.hpp>
 #include <ticknet/random.hpp>
 #include <ticknet/settings.hpp>
 #include <ticknet/time.hpp>
-#include <ticknet/way.hpp>
 
 #include <cstdint>
-#include <span>
 #include <string_view>
 
 namespace ticknet::detail {
+
+class FlowHost;
+class RouteOracle;
+class TrafficHost;
 
 enum class LineKind { plain, log, trace };
 
@@ -40,19 +42,16 @@ class Host {
   virtual Payload read_stream(std::int64_t offset, std::int64_t count) = 0;
   virtual void deliver(NodeId from, std::string_view bytes) = 0;
 
-  virtual Way way_to(NodeId destination, Cost cost) = 0;
-  virtual NodeId pick_peer() = 0;
   virtual int node_count() = 0;
   virtual Time tick() = 0;
 
-  virtual std::span<const Flow> flows() = 0;
-  virtual void consult(const Flow& flow, const char* upcall, void (*call)(void*, CongestionControl&),
-                       void* context) = 0;
-  virtual void report(const Flow& flow, FlowFact fact, double value) = 0;
-  virtual void report(const Message& message, bool delivered) = 0;
-
   virtual void print(LineKind kind, std::string_view name, std::string_view text) = 0;
   virtual void record(std::string_view series, double value) = 0;
+
+  // Services that few algorithms need. Each has a header of its own.
+  virtual FlowHost& flow_host() = 0;
+  virtual TrafficHost& traffic_host() = 0;
+  virtual RouteOracle& route_oracle() = 0;
 
   // Plain data, because algorithms read it for every packet.
   NodeId node_id = 0;

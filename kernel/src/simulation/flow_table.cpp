@@ -1,0 +1,98 @@
+#include "simulation/flow_table.hpp"
+
+#include <cmath>
+
+namespace ticknet::detail {
+
+FlowTable::FlowTable(World& world, const Registry& registry, const SettingContext& settings)
+    : world_(world), supervisor_(settings.supervisor) {
+  entries_.reserve(world.scenario.flows.size());  // each Flow points into its entry, so entries must not move
+  for (const FlowSpec& spec : world.scenario.flows) {
+    const auto id = static_cast<int>(entries_.size());
+    const ArgumentSettings options(settings, spec.options, spec.line);
+    entries_.push_back({spec.from, spec.to, registry.find_variant(spec.variant), options, options});
+    const auto add_end = [&](NodeId node, const ArgumentSettings& own_options) {
+      by_node_[node].push_back(
+          {id, spec.name, spec.from, spec.to, spec.bytes, spec.start, Settings(own_options), nullptr});
+    };
+    add_end(spec.from, entries_.back().sender_options);
+    add_end(spec.to, entries_.back().receiver_options);
+  }
+}
+
+std::span<Flow> FlowTable::flows_at(NodeId node) {
+  const auto found = by_node_.find(node);
+  return found == by_node_.end() ? std::span<Flow>() : found->second;
+}
+
+void FlowTable::construct_controls(Host& application) {
+  for (Flow& flow : flows_at(application.node_id)) {
+    if (flow.from != application.node_id) continue;
+    Entry& entry = entries_[flow.id];
+    supervisor_.run({flow.from, entry.variant->name.c_str(), "constructor"}, [&] {
+      entry.control.reset(static_cast<CongestionControl*>(entry.variant->make()));
+      entry.control->host_ = &application;
+      entry.control->arguments_ = &entry.sender_options;
+      flow.control = entry.control.get();
+    });
+  }
+}
+
+void FlowTable::destroy_controls(NodeId sender) {
+  for (const Flow& flow : flows_at(sender)) {
+    if (flow.from != sender) continue;
+    Entry& entry = entries_[flow.id];
+    supervisor_.set_activity({sender, entry.variant->name.c_str(), "destructor"});
+    entry.control.reset();
+  }
+}
+
+void FlowTable::warn_of_unread(NodeId sender, Diagnostics& warnings) const {
+  const auto found = by_node_.find(sender);
+  if (found == by_node_.end()) return;
+  for (const Flow& flow : found->second) {
+    const bool started = world_.traffic.flows()[flow.id].sent_bytes > 0;
+    if (flow.from == sender && started) entries_[flow.id].sender_options.warn_of_unread(warnings);
+  }
+}
+
+const FlowTable::Entry& FlowTable::checked_entry(NodeId node, const Flow& flow) {
+  if (flow.id >= 0 && flow.id < std::ssize(entries_)) {
+    const Entry& entry = entries_[flow.id];
+    if (entry.from == node || entry.to == node) return entry;
+  }
+  supervisor_.illegal_downcall("that is not one of flows()");
+}
+
+void FlowTable::consult(NodeId node, const Flow& flow, const char* upcall, void (*call)(void*, CongestionControl&),
+                        void* context) {
+  const Entry& entry = checked_entry(node, flow);
+  if (entry.from != node || !entry.control)
+    supervisor_.illegal_downcall("only a flow's sender has its congestion control");
+  supervisor_.run({node, entry.variant->name.c_str(), upcall}, [&] {
+    call(context, *entry.control);
+    if (!std::isfinite(entry.control->window)) {
+      supervisor_.fail_algorithm(fmt::format("it left the window at {}; did it divide by zero?",
+                                             std::isnan(entry.control->window) ? "NaN" : "infinity"));
+    }
+  });
+}
+
+void FlowTable::report(NodeId node, const Flow& flow, FlowFact fact, double value) {
+  checked_entry(node, flow);
+  world_.traffic.add_fact(world_.now, flow.id, fact, value);
+  if (fact == FlowFact::abandoned) warn_of_abandoned(flow);
+  for (Observer* observer : world_.observers) observer->on_flow(world_.now, flow.id, fact, value);
+}
+
+void FlowTable::warn_of_abandoned(const Flow& flow) {
+  world_.warnings.push_back(
+      {Diagnostic::Severity::warning,
+       {},
+       world_.scenario.flows[flow.id].line,
+       fmt::format("flow {} gave up at {} ms, since nothing it sent was acknowledged", flow.name, world_.now),
+       "is there a route both ways? A routing protocol must run on the hosts too; --verbose shows where packets go",
+       {}});
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "simulation/setting_sources.hpp"
+#include "simulation/supervisor.hpp"
+#include "simulation/world.hpp"
+
+#include <ticknet/congestion_control.hpp>
+#include <ticknet/flow_downcalls.hpp>
+#include <ticknet/registry.hpp>
+
+#include <map>
+#include <memory>
+#include <vector>
+
+namespace ticknet::detail {
+
+// The scenario's flows and their congestion controls. It serves the downcalls of flow_downcalls.hpp.
+class FlowTable final : public FlowHost {
+ public:
+  FlowTable(World& world, const Registry& registry, const SettingContext& settings);
+
+  // These three are about the flows that one node sends.
+  void construct_controls(Host& application);
+  void destroy_controls(NodeId sender);
+  void warn_of_unread(NodeId sender, Diagnostics& warnings) const;
+
+  std::span<const Flow> flows(NodeId node) override { return flows_at(node); }
+  void consult(NodeId node, const Flow& flow, const char* upcall, void (*call)(void*, CongestionControl&),
+               void* context) override;
+  void report(NodeId node, const Flow& flow, FlowFact fact, double value) override;
+
+ private:
+  struct Entry {
+    NodeId from;
+    NodeId to;
+    const Registry::Entry* variant;
+    // Each end has its own copy, because an option counts as read only if the sender has read it.
+    ArgumentSettings sender_options;
+    ArgumentSettings receiver_options;
+    std::unique_ptr<CongestionControl> control{};
+  };
+
+  std::span<Flow> flows_at(NodeId node);
+  // It is an illegal downcall if the flow does not start or end at this node.
+  const Entry& checked_entry(NodeId node, const Flow& flow);
+  [[gnu::noinline]] void warn_of_abandoned(const Flow& flow);
+
+  World& world_;
+  Supervisor& supervisor_;
+  std::vector<Entry> entries_;  // by flow id
+  std::map<NodeId, std::vector<Flow>> by_node_;
+};
+
+}  // namespace ticknet::detail
