@@ -1,5 +1,7 @@
 #include "links/classic_link.hpp"
 
+#include <cassert>
+
 namespace ticknet::detail {
 namespace {
 
@@ -33,6 +35,7 @@ void ClassicLink::count_started(Transmitter& transmitter, const Transmission& tr
 
 void ClassicLink::catch_up(Transmitter& transmitter, Time time) const {
   while (transmitter.waiting() > 0) {
+    assert(transmitter.waiting() == std::ssize(transmitter.backlog->waiting));
     const Transmission next = transmitter.backlog->waiting.front();
     if (from_ms(next.start_ms) > time) return;
     transmitter.backlog->waiting.pop_front();

@@ -1,5 +1,6 @@
 #include "links/exact_link.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace ticknet::detail {
@@ -33,13 +34,14 @@ void ExactLink::enqueue(const OutgoingPacket& outgoing) {
     if (transmitter.waiting.empty()) schedule_transmitter_free(transmitter_of(outgoing.side()));
     transmitter.waiting.add(outgoing.handle, outgoing.size);
     queues_[outgoing.side()].add(world().now, outgoing.size);
+    assert(meters_match_queues());
     report_queued(outgoing.handle);
   }
 }
 
 void ExactLink::schedule_transmitter_free(int transmitter) {
   const std::int64_t tick = world().tick_of(transmitters_[transmitter].free_at);
-  world().schedule_for_link(tick, EventKind::transmitter_free).transmitter_free = {index(), transmitter};
+  world().schedule(tick, EventKind::transmitter_free).transmitter_free = {index(), transmitter};
 }
 
 void ExactLink::on_transmitter_free(int transmitter) {
@@ -52,11 +54,19 @@ void ExactLink::on_transmitter_free(int transmitter) {
 PacketHandle ExactLink::take_waiting(Transmitter& transmitter) {
   const auto [handle, size] = transmitter.waiting.take(spec().exact.order);
   queues_[world().packets[handle].side].remove(world().now, size);
+  assert(meters_match_queues());
   return handle;
+}
+
+// Under half duplex both sides share a queue, so only the totals can be compared.
+bool ExactLink::meters_match_queues() const {
+  return queues_[0].packets() + queues_[1].packets() == packets_held() &&
+         queues_[0].bytes() + queues_[1].bytes() == transmitters_[0].waiting.bytes() + transmitters_[1].waiting.bytes();
 }
 
 void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
   const Time now = world().now;
+  assert(is_up() && transmitter.free_at <= now);
   StoredPacket& stored = world().packets[handle];
   const int size = stored.packet.size();
   const std::int64_t rate = spec().rate_from(stored.side);

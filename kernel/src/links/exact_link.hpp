@@ -13,6 +13,9 @@ class ExactLink final : public Link {
   ExactLink(World& world, int index);
 
   LinkLoad load(int side, Time time) override;
+  std::int64_t packets_held() const override {
+    return transmitters_[0].waiting.packets() + transmitters_[1].waiting.packets();
+  }
   void on_transmitter_free(int transmitter) override;
   bool finish_crossing(PacketHandle handle) override;
 
@@ -43,6 +46,7 @@ class ExactLink final : public Link {
   PacketHandle take_waiting(Transmitter& transmitter);
   void start(PacketHandle handle, Transmitter& transmitter);
   void schedule_transmitter_free(int transmitter);
+  bool meters_match_queues() const;
 
   std::array<Transmitter, 2> transmitters_;
   std::array<QueueMeter, 2> queues_;

@@ -16,6 +16,18 @@ void Link::update(const LinkUpdate& update) {
   spec_ = updated_.get();
 }
 
+bool Link::conserves_packets(std::int64_t on_wire) const {
+  std::int64_t missing = -on_wire - packets_held();
+  std::int64_t lost_while_down = 0;
+  for (const Direction& direction : directions_) {
+    const LinkCounters& counted = direction.counters;
+    missing += counted.sent - counted.received - counted.dropped - counted.lost;
+    lost_while_down += counted.cut_off;
+  }
+  // cut_off also counts the packets that a link refused while it was down, and `sent` does not.
+  return missing >= 0 && missing <= lost_while_down;
+}
+
 void Link::accept(const Packet& packet, int side) {
   if (world_.packets_observed()) report_send(packet, side);
   if (!up_) return cut_off(packet, side);

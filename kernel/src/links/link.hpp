@@ -3,6 +3,7 @@
 #include "simulation/world.hpp"
 
 #include <array>
+#include <cassert>
 #include <memory>
 
 namespace ticknet::detail {
@@ -21,6 +22,10 @@ class alignas(64) Link {
   const LinkCounters& counters(int side) const { return directions_.at(side).counters; }
   std::int64_t queued_bytes(int side) { return directions_[side].accepted_bytes + waiting_bytes(side); }
   virtual LinkLoad load(int side, Time time) = 0;
+  // The packets that wait in its queues and have no arrival event yet.
+  virtual std::int64_t packets_held() const { return 0; }
+  // Whether the counters account for every packet that was sent. `on_wire` is the number that wait for finish_crossing.
+  bool conserves_packets(std::int64_t on_wire) const;
 
   void set_up(bool up);
   void update(const LinkUpdate& update);
@@ -31,6 +36,7 @@ class alignas(64) Link {
   // In the links' turn, for each packet accepted.
   void transmit(const OutgoingPacket& outgoing) {
     directions_[outgoing.side()].accepted_bytes -= outgoing.size;
+    assert(directions_[outgoing.side()].accepted_bytes >= 0);
     enqueue(outgoing);
   }
 

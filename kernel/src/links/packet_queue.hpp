@@ -4,6 +4,8 @@
 
 #include <boost/container/deque.hpp>
 
+#include <cassert>
+
 namespace ticknet::detail {
 
 // The packets that wait for a link's transmitter or for a node's processor.
@@ -11,6 +13,8 @@ template <class Item>
 class PacketQueue {
  public:
   bool empty() const { return count_ == 0; }
+  std::int64_t packets() const { return count_; }
+  std::int64_t bytes() const { return bytes_; }
 
   bool has_room(int size, const std::optional<Buffer>& buffer) const {
     if (!buffer) return true;
@@ -25,10 +29,12 @@ class PacketQueue {
 
   // The next item and its size.
   std::pair<Item, int> take(QueueOrder order) {
+    assert(!empty());
     const auto next = order == QueueOrder::fifo ? items_.front() : items_.back();
     order == QueueOrder::fifo ? items_.pop_front() : items_.pop_back();
     --count_;
     bytes_ -= next.second;
+    assert(count_ == std::ssize(items_) && bytes_ >= 0 && (count_ == 0) == (bytes_ == 0));
     return next;
   }
 

@@ -2,6 +2,7 @@
 
 #include <ticknet/counters.hpp>
 
+#include <cassert>
 #include <utility>
 
 namespace ticknet::detail {
@@ -28,6 +29,7 @@ class QueueMeter {
     byte_ns_ += static_cast<double>(bytes_) * elapsed;
     packets_ += packets;
     bytes_ += bytes;
+    assert(packets_ >= 0 && bytes_ >= 0 && (packets_ == 0) == (bytes_ == 0));
   }
 
   std::int64_t bytes_ = 0;
@@ -42,6 +44,7 @@ class WireMeter {
  public:
   // `seconds` is finish - start before rounding.
   void transmit(Time start, Time finish, int size, double seconds) {
+    assert(start >= finish_ && finish >= start && "a wire carries one packet at a time");
     ++packets_;
     bits_ += last_bits_ = 8.0 * size;
     seconds_ += last_seconds_ = seconds;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <deque>
 #include <span>
 #include <utility>
@@ -37,8 +38,8 @@ class ChunkPool {
     visit(std::span<const Item>(list.last_->items.data(), list.next_));
   }
 
-  // The list is not empty.
   void clear(List& list) {
+    assert(list.first_ != nullptr && "an empty list has no chunks to give back");
     list.last_->next = std::exchange(spare_, list.first_);
     list = {};
   }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -29,6 +30,7 @@ class EventQueue {
 
   // Adds an event, and returns it so that the caller can fill in the other fields. That is quicker than copying one.
   Event& push(std::int64_t tick, EventKind kind) {
+    assert(tick >= current_ && tick != never);
     Event& event = add_to_bucket(tick);
     event.tick = tick;
     event.kind = kind;
@@ -40,6 +42,8 @@ class EventQueue {
   // level. They will be due soon, and `soon` is called for each.
   template <class Soon>
   void pop_tick(std::vector<Event>& due, Soon soon) {
+    assert(size_ > 0 && due.empty());
+    assert(next_tick() >= current_ && "time never goes back");
     const int height = std::countr_zero(filled_levels_);
     Level& level = levels_[height];
     Bucket& bucket = level.buckets[std::countr_zero(level.filled)];
@@ -58,6 +62,7 @@ class EventQueue {
     });
     pool_.clear(bucket.events);
     size_ -= std::ssize(due);
+    assert(!due.empty() && (size_ == 0) == (filled_levels_ == 0));
   }
 
   template <class Visit>

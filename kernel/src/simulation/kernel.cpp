@@ -1,6 +1,7 @@
 #include "simulation/kernel.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 namespace ticknet::detail {
@@ -48,7 +49,7 @@ void Kernel::destroy_algorithms() {
   // A destructor may still make downcalls, and the observers may be gone.
   world_.observers.clear();
   world_.packet_observers.clear();
-  state_ = State::ended;
+  end_run();
   for (const auto& node : nodes_) {
     node->application().destroy();
     node->control().destroy();
@@ -58,9 +59,11 @@ void Kernel::destroy_algorithms() {
 void Kernel::start() {
   state_ = State::running;
   world_.current_tick = 0;
+  ++unfinished_ticks_;
   for (Observer* observer : world_.observers) observer->on_start(world_.scenario);
   for (const auto& node : nodes_) node->initialise();
   run_links();
+  --unfinished_ticks_;
 }
 
 bool Kernel::step(Time limit) {
@@ -78,6 +81,7 @@ bool Kernel::step(Time limit) {
       if (limit < Time::max()) reached_ = std::max(reached_, limit);
       return false;
     }
+    assert(tick >= world_.current_tick && "time never goes back");
     world_.current_tick = tick;
     due_.clear();
     if (world_.events.next_tick() == tick) pop_tick();
@@ -119,11 +123,15 @@ bool Kernel::is_cancelled_timer(const Event& event) const {
 
 void Kernel::run_tick(std::int64_t tick) {
   const Time next = world_.tick * tick;
+  assert(next >= world_.now && "time never goes back");
+  assert((world_.outbox.empty() || unfinished_ticks_ > 0) && "algorithms send only during a tick");
+  ++unfinished_ticks_;
   for (Observer* observer : world_.observers) observer->on_advance(next);
   world_.now = next;
   if (timed_lines_.next_tick() == tick) timed_lines_.run_next_tick();
   run_nodes();
   run_links();
+  --unfinished_ticks_;
 }
 
 // A packet's hop is three flattened functions: this, AlgorithmSlot::send and the link's carry. What few packets need is
@@ -144,6 +152,7 @@ void Kernel::run_tick(std::int64_t tick) {
 }
 
 void Kernel::handle(const Event& event) {
+  assert(event.tick == world_.current_tick);
   event.kind == EventKind::arrival ? handle_arrival(event) : handle_other(event);
 }
 
@@ -210,10 +219,35 @@ RunEnd Kernel::finish() {
   });
   if (end.events_not_run > 0) end.next_event = world_.tick * next;
   if (end.events_not_run > 0 && !flows_are_over()) end.length = world_.scenario.last_tick();
-  if (std::exchange(state_, State::ended) == State::running) {
+  if (end_run()) {
     for (Observer* observer : world_.observers) observer->on_end(end);
   }
   return end;
+}
+
+bool Kernel::end_run() {
+  const bool was_running = std::exchange(state_, State::ended) == State::running;
+  assert(!was_running || unfinished_ticks_ > 0 || conserves_packets());
+  return was_running;
+}
+
+// Between ticks, every stored packet belongs to one event or one queue, and each link accounts for all it was given.
+bool Kernel::conserves_packets() const {
+  std::int64_t held = 0;
+  std::vector<std::int64_t> on_wire(links_.size());
+  world_.events.for_each([&](const Event& event) {
+    if (event.kind == EventKind::injection) ++held;
+    if (event.kind != EventKind::arrival) return;
+    ++held;
+    const StoredPacket& stored = world_.packets[event.arrival.packet];
+    if (stored.link_failures != StoredPacket::not_checked) ++on_wire[stored.link];
+  });
+  for (const auto& node : nodes_) held += node->packets_held();
+  for (std::size_t link = 0; link < links_.size(); ++link) {
+    if (!links_[link]->conserves_packets(on_wire[link])) return false;
+    held += links_[link]->packets_held();
+  }
+  return held == world_.packets.count();
 }
 
 }  // namespace ticknet::detail

@@ -48,6 +48,9 @@ class Kernel {
   void handle_arrival(const Event& event);
   void run_links();
   bool is_cancelled_timer(const Event& event) const;
+  // Returns whether the run had started and had not yet ended.
+  bool end_run();
+  bool conserves_packets() const;
 
   World world_;
   AlgorithmContext context_;
@@ -55,6 +58,8 @@ class Kernel {
   std::vector<std::unique_ptr<Node>> nodes_;
   Time reached_;  // the furthest that anyone has asked it to run
   State state_ = State::unstarted;
+  // More than 0 during a tick, and for ever after an exception has left one. Packets are then not all accounted for.
+  int unfinished_ticks_ = 0;
   std::vector<Event> due_;  // the events of the current tick
   TimedLines timed_lines_{world_, nodes_, due_};
   StableSorter sorter_;

@@ -1,5 +1,7 @@
 #include "simulation/node.hpp"
 
+#include <cassert>
+
 namespace ticknet::detail {
 
 Node::Node(AlgorithmContext& context, const NodeSpec& spec)
@@ -118,6 +120,7 @@ void Node::send(const Packet& packet, int iface) {
   }
   ++counters_.sent;
   if (departure == Departure::looped_back) return loop_back(packet);
+  assert(iface >= 0);
   if (const auto [link, side] = attachments_[iface]; link != nullptr) {
     link->accept(packet, side);
   } else {

@@ -46,6 +46,7 @@ class alignas(64) Node {
   void initialise();
   // From now on, arrivals wait their turn.
   void add_processor(const ProcessingSpec& spec) { processor_ = std::make_unique<Processor>(world_, id_, spec); }
+  std::int64_t packets_held() const { return processor_ ? processor_->packets_held() : 0; }
   QueueIntegral queue_integral(Time time) const {
     return processor_ ? processor_->queue_integral(time) : QueueIntegral();
   }

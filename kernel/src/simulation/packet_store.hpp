@@ -3,6 +3,7 @@
 #include <ticknet/packet.hpp>
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -15,11 +16,12 @@ using PacketHandle = int;
 // A packet in flight: in a queue, on a link, or on its way from a node to itself.
 struct alignas(64) StoredPacket {
   static constexpr int not_checked = -1;
+  static constexpr int released = -1;
 
   Packet packet;
   int link = -1;  // -1 if the packet uses no link
   int side = 0;
-  int payload_bytes = 0;
+  int payload_bytes = released;  // the memory that the payload takes
   // The link's failure count when the packet was sent. If it differs on arrival, the packet was lost.
   // Only exact links check this.
   int link_failures = not_checked;
@@ -31,8 +33,9 @@ class PacketStore {
   PacketHandle add(const Packet& packet, int link, int side) {
     if (count_ == std::ssize(free_)) grow();
     const PacketHandle handle = free_[count_++];
-    StoredPacket& stored = (*this)[handle];
-    std::construct_at(&stored.packet, packet);  // a vacant one holds nothing to give back
+    assert(!is_live(handle));
+    StoredPacket& stored = slot(handle);
+    std::construct_at(&stored.packet, packet);  // a free slot has no payload, so it needs no destructor
     stored.link = link;
     stored.side = side;
     stored.link_failures = StoredPacket::not_checked;
@@ -40,13 +43,20 @@ class PacketStore {
     return handle;
   }
 
-  StoredPacket& operator[](PacketHandle handle) { return (*blocks_[handle / block_size])[handle % block_size]; }
+  StoredPacket& operator[](PacketHandle handle) const {
+    assert(is_live(handle) && "a packet is not used, or released again, after its release");
+    return slot(handle);
+  }
 
   void release(PacketHandle handle) {
     StoredPacket& stored = (*this)[handle];
     bytes_ -= stored.payload_bytes;
     free_[--count_] = handle;
     stored.packet.set_payload({});
+    assert(bytes_ >= 0 && (count_ > 0 || bytes_ == 0));
+#ifndef NDEBUG
+    stored.payload_bytes = StoredPacket::released;
+#endif
   }
 
   StoredPacket take(PacketHandle handle) {
@@ -60,26 +70,33 @@ class PacketStore {
 
   template <class Visit>
   void for_each(Visit visit) const {
-    std::vector<bool> vacant(blocks_.size() * block_size);
-    for (const PacketHandle handle : std::span(free_).subspan(count_)) vacant[handle] = true;
-    for (std::size_t handle = 0; handle < vacant.size(); ++handle) {
-      if (!vacant[handle]) visit((*blocks_[handle / block_size])[handle % block_size]);
+    std::vector<bool> is_free(blocks_.size() * block_size);
+    for (const PacketHandle handle : std::span(free_).subspan(count_)) is_free[handle] = true;
+    for (std::size_t handle = 0; handle < is_free.size(); ++handle) {
+      if (!is_free[handle]) visit((*blocks_[handle / block_size])[handle % block_size]);
     }
   }
 
  private:
   static constexpr unsigned block_size = 256;
 
+  StoredPacket& slot(PacketHandle handle) const { return (*blocks_[handle / block_size])[handle % block_size]; }
+
+  // Only for assertions: a build without them does not mark released packets.
+  bool is_live(PacketHandle handle) const {
+    return handle >= 0 && handle < std::ssize(free_) && slot(handle).payload_bytes != StoredPacket::released;
+  }
+
   [[gnu::noinline]] void grow() {
     const auto first = static_cast<PacketHandle>(blocks_.size() * block_size);
     blocks_.push_back(std::make_unique<std::array<StoredPacket, block_size>>());
-    for (unsigned slot = 0; slot < block_size; ++slot) free_.push_back(first + static_cast<PacketHandle>(slot));
+    for (unsigned i = 0; i < block_size; ++i) free_.push_back(first + static_cast<PacketHandle>(i));
   }
 
   // Blocks never move, so an observer that is shown a packet can send another.
   std::vector<std::unique_ptr<std::array<StoredPacket, block_size>>> blocks_;
   std::int64_t count_ = 0;
-  std::vector<PacketHandle> free_;  // from count_ on
+  std::vector<PacketHandle> free_;  // the free handles are those from index count_ on
   std::int64_t bytes_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include "measurement/meters.hpp"
 #include "simulation/world.hpp"
 
+#include <cassert>
 #include <optional>
 
 namespace ticknet::detail {
@@ -34,6 +35,8 @@ class Processor {
 
   // Returns the job that is done, and starts the next.
   Job finish() {
+    assert(current_);
+    assert(meter_.packets() == waiting_.packets() && meter_.bytes() == waiting_.bytes());
     const Job done = *std::exchange(current_, std::nullopt);
     if (!waiting_.empty()) {
       const auto [next, size] = waiting_.take(spec_.order);
@@ -43,10 +46,12 @@ class Processor {
     return done;
   }
 
+  std::int64_t packets_held() const { return waiting_.packets() + (current_ ? 1 : 0); }
   QueueIntegral queue_integral(Time time) const { return meter_.up_to(time); }
 
  private:
   void start(const Job& job) {
+    assert(!current_);
     current_ = job;
     world_.schedule(world_.tick_of(world_.now + spec_.time), node_, EventKind::processing_done);
   }

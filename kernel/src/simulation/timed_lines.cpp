@@ -4,6 +4,8 @@
 
 #include <ticknet/topology.hpp>
 
+#include <cassert>
+
 namespace ticknet::detail {
 
 // The packet is handled as if it had arrived at its source.
@@ -40,6 +42,7 @@ TimedLines::TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& n
 }
 
 void TimedLines::run_next_tick() {
+  assert(next_tick_ == world_.current_tick);
   deferred_.clear();
   for (const std::int64_t tick = next_tick_; next_tick_ == tick;) {
     const EventSpec& line = *lines_[next_line_++];

@@ -8,6 +8,7 @@
 #include <ticknet/scenario.hpp>
 #include <ticknet/simulation.hpp>
 
+#include <cassert>
 #include <string_view>
 #include <vector>
 
@@ -48,10 +49,16 @@ struct World {
   // The earliest tick at which a new event can happen.
   std::int64_t first_open_tick() const { return current_tick + 1; }
 
-  // These add an event to the queue. The caller fills in the details that its kind has.
-  Event& schedule_for_link(std::int64_t at_tick, EventKind kind) { return events.push(at_tick, kind); }
+  // Adds an event to the queue. The caller fills in the details that its kind has.
+  Event& schedule(std::int64_t at_tick, EventKind kind) {
+    assert(at_tick >= first_open_tick() && "no event is scheduled in the past");
+    return events.push(at_tick, kind);
+  }
+
+  // The same, for an event at a node.
   Event& schedule(std::int64_t at_tick, NodeId node, EventKind kind) {
-    Event& event = events.push(at_tick, kind);
+    assert(node >= 0 && node < std::ssize(scenario.nodes));
+    Event& event = schedule(at_tick, kind);
     event.node = node;
     return event;
   }
