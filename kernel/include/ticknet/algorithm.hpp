@@ -1,6 +1,7 @@
-// A node runs two algorithms: an application, which sends and receives data, and a control algorithm, which decides
-// where packets go. The kernel calls their public *upcalls* when something happens, and they act through their
-// protected *downcalls*. An upcall takes no simulated time, so it never waits: it does its work and returns.
+// A node runs two algorithms. The application sends and receives data. The control algorithm decides where packets go.
+// When something happens, the kernel calls one of their public functions: an *upcall*.
+// They act by calling their own protected functions: the *downcalls*.
+// An upcall takes no simulated time and cannot wait. It does its work and returns.
 #pragma once
 
 #include <ticknet/component.hpp>
@@ -20,71 +21,73 @@
 
 namespace ticknet {
 
-/// What applications and control algorithms have in common. Derive from one of the two classes below.
+/// What applications and control algorithms have in common. Derive your class from ApplicationAlgorithm or
+/// ControlAlgorithm, not from this class.
 class Algorithm : public Component {
  public:
-  /// Called once, at time 0. Return how often you want on_clock_tick, such as `1s`, or `0` for never.
-  /// Downcalls work from here on, but not yet in the constructor.
+  /// Called once, at time 0. Return the period of on_clock_tick, such as `1s`, or `0` for no clock.
+  /// You can use downcalls from this point on. They do not work in the constructor.
   virtual Time initialise(Time /*now*/) { return {}; }
 
-  /// Called once every period that initialise returned.
+  /// Called again and again, with the period that initialise returned.
   virtual void on_clock_tick(Time /*now*/) {}
 
-  /// Called when the time given to set_timeout has passed without a packet arriving for this algorithm.
+  /// Called when the delay given to set_timeout has passed, if no packet has arrived for this algorithm in that time.
   virtual void on_timeout(Time /*now*/) {}
 
-  /// Called when the timer that start_timer gave this id goes off.
+  /// Called when a timer expires. `id` is the id that you gave to start_timer.
   virtual void on_timer(Time /*now*/, int /*id*/) {}
 
  protected:
-  /// `name` is what log and trace lines show. Without it they show the class's name.
+  /// `name` is shown in log and trace lines. The default is the name of your class.
   explicit Algorithm(std::string name = {}) : Component(std::move(name)) {}
 
-  /// A packet from this node for the application of node `to`. It goes nowhere until you send it.
+  /// Makes a packet from this node to the application of node `to`. It is not sent until you call send.
   Packet create_data_packet(NodeId to, Payload payload = {}) {
     return host().create_packet(PacketType::DATA, node_id(), to, std::move(payload));
   }
 
-  /// Hands a data packet of this node's to its control algorithm, whose forward_packet picks the way out.
+  /// Sends a data packet that this node made. The control algorithm's forward_packet then chooses the interface.
   void send(const Packet& packet) { host().send(packet); }
 
-  /// Asks for on_timeout after `delay`. There is one timeout: a new one replaces it, and *any* packet that arrives
-  /// for this algorithm cancels it. To retransmit, a timer is what you want.
+  /// Asks for a call of on_timeout after `delay`. An algorithm has only one timeout, so a new timeout replaces the old
+  /// one. *Any* packet that arrives for this algorithm cancels the timeout. For retransmission, use start_timer.
   void set_timeout(Time delay) { host().set_timeout(delay); }
 
-  /// Asks for on_timer(now, id) after `delay`. Any number of timers can run, each with an id of your choice, and
-  /// packets do not disturb them. Starting a timer that is running starts it afresh.
+  /// Asks for a call of on_timer(now, id) after `delay`. You choose the id, and many timers can run at the same time.
+  /// Arriving packets do not cancel a timer. If the timer with this id is already running, it starts again.
   void start_timer(int id, Time delay) { host().start_timer(id, delay); }
 
-  /// Stops that timer, if it is running.
+  /// Stops the timer with this id. It does nothing if that timer is not running.
   void cancel_timer(int id) { host().cancel_timer(id); }
 };
 
-/// The program that runs on a node: it makes data packets and receives those addressed to the node.
-/// You can ignore the `detail` base classes, which are for TCP and for traffic generators.
+/// The program that runs on a node. It sends data packets, and receives the data packets addressed to its node.
+/// You can ignore the two `detail` base classes. They add downcalls for TCP and for traffic generators.
 class ApplicationAlgorithm : public Algorithm,
                              public detail::FlowDowncalls<ApplicationAlgorithm>,
                              public detail::TrafficDowncalls<ApplicationAlgorithm> {
  public:
   ApplicationAlgorithm() = default;
-  /// `name` is what log and trace lines show.
+  /// `name` is shown in log and trace lines.
   explicit ApplicationAlgorithm(std::string name) : Algorithm(std::move(name)) {}
 
   /// Called when a data packet for this node arrives.
   virtual void on_receive(Time /*now*/, const Packet& /*packet*/) {}
 
-  /// Called by the scenario's `dumpappstate` lines. Print whatever shows how things stand.
+  /// Called by the scenario's `dumpappstate` lines. Print the state of your application here.
   virtual void show_state(Time /*now*/) {}
 
  protected:
   /// The words after the application's name on this node's line of the scenario.
   Settings args() const { return Settings(host().arguments()); }
 
-  /// For a transport protocol's sender: `count` bytes, from `offset` on, of the data that this node's user wants sent.
-  /// The stream has no end, and asking again gives the same bytes.
+  /// For the sender of a transport protocol: reads `count` bytes of the data to send, starting at byte `offset`.
+  /// The data has no end. Reading the same part again gives the same bytes.
   Payload read_stream(std::int64_t offset, std::int64_t count) const { return host().read_stream(offset, count); }
 
-  /// For its receiver: hands this node's user the next bytes from node `from`. `expect ... transferred` checks them.
+  /// For the receiver of a transport protocol: gives the user the next bytes that came from node `from`.
+  /// An `expect ... transferred` line checks these bytes.
   void deliver(NodeId from, const Payload& bytes) { host().deliver(from, bytes.text()); }
 };
 
@@ -93,13 +96,13 @@ class LinkView {
  public:
   LinkView(detail::Host& host, int iface) : host_(&host), iface_(iface) {}
 
-  /// A link that is down loses whatever is sent on it. An interface with no link is always down.
+  /// A link that is down loses every packet sent on it. An interface with no link is always down.
   bool is_up() const { return host_->link_is_up(iface_); }
-  /// Bits per second, away from this node. Never 0, so you can divide by it.
+  /// The rate in bits per second, from this node to its neighbour. It is never 0, so you can divide by it.
   std::int64_t bandwidth() const { return host_->link_bandwidth(iface_); }
-  /// How long a bit takes to reach the far end.
+  /// The propagation delay: the time that one bit takes to reach the neighbour.
   Time latency() const { return host_->link_latency(iface_); }
-  /// The bytes that wait here for their turn on the link.
+  /// The number of bytes that wait in this node's queue for the link.
   std::int64_t queued_bytes() const { return host_->link_queued_bytes(iface_); }
 
  private:
@@ -107,19 +110,19 @@ class LinkView {
   int iface_;
 };
 
-/// The router or switch inside a node: it forwards packets, and may talk to its peers to learn where to.
-/// You can ignore the `detail` base class, which is for experiments that do not run a routing protocol.
+/// The router or switch inside a node. It forwards packets, and can exchange control packets to learn routes.
+/// You can ignore the `detail` base class. It adds a downcall for experiments that run no routing protocol.
 class ControlAlgorithm : public Algorithm, public detail::RouteOracleDowncalls<ControlAlgorithm> {
  public:
   ControlAlgorithm() = default;
-  /// `name` is what log and trace lines show.
+  /// `name` is shown in log and trace lines.
   explicit ControlAlgorithm(std::string name) : Algorithm(std::move(name)) {}
 
   /// Called when a control packet for this node, or for ONEHOP, arrives on interface `iface`.
   virtual void on_receive(Time /*now*/, const Packet& /*packet*/, int /*iface*/) {}
 
-  /// Called for a packet that must go on: one for another node that came in on `iface`, or one that this node sends,
-  /// when `iface` is LOCAL. Answer with send(packet, out), as many times as you want copies. The default drops it.
+  /// Called for each packet that needs forwarding. `iface` is the interface on which it arrived, or LOCAL if this node
+  /// is sending it. Call send(packet, out) once for each copy that you want to send. The default drops the packet.
   virtual void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) { send(packet, UNKNOWN); }
 
   /// Called when the scenario brings up the link on `iface`.
@@ -141,14 +144,15 @@ class ControlAlgorithm : public Algorithm, public detail::RouteOracleDowncalls<C
   /// The link on that interface: `link(0).is_up()`.
   LinkView link(int iface) const { return {host(), iface}; }
 
-  /// A packet for the control algorithm of node `to`; with ONEHOP, for whichever neighbour you send it to.
+  /// Makes a packet for the control algorithm of node `to`. If `to` is ONEHOP, the packet is for the neighbour at the
+  /// other end of the link that you send it on.
   Packet create_control_packet(NodeId from, NodeId to, Payload payload = {}) {
     return host().create_packet(PacketType::CONTROL, from, to, std::move(payload));
   }
 
   using Algorithm::send;
 
-  /// Sends a copy of the packet out of an interface. LOCAL delivers one that is for this node; UNKNOWN drops it.
+  /// Sends a copy of the packet on an interface. Use LOCAL for a packet addressed to this node, and UNKNOWN to drop it.
   void send(const Packet& packet, int iface) { host().send(packet, iface); }
 };
 

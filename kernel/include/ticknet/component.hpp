@@ -30,7 +30,7 @@ template <class T>
 concept RuntimeText = std::is_convertible_v<const T&, std::string_view> && !std::is_array_v<T>;
 }  // namespace detail
 
-/// The downcalls that every class you can plug in has: printing, measuring, parameters and random numbers.
+/// The downcalls that all algorithms and congestion controls have: printing, measuring, parameters and random numbers.
 class Component {
  public:
   Component(const Component&) = delete;
@@ -46,7 +46,7 @@ class Component {
   /// The network's nodes are 0, 1, ..., node_count() - 1.
   int node_count() const { return host().node_count(); }
 
-  /// The shortest time there is: 1 ms, or 1 ns under exact timing.
+  /// The smallest step of the clock: 1 ms under classic timing, and 1 ns under exact timing.
   Time tick_length() const { return host().tick(); }
 
   /// The scenario's `parameter` lines, by name.
@@ -63,24 +63,24 @@ class Component {
   void println(const detail::RuntimeText auto& text) const { println("{}", text); }
   void println() const { println(""); }
 
-  /// Like println, after "log: NAME time T node ID ".
+  /// Like println, but the line starts with "log: NAME time T node ID ".
   template <class... Values>
   void log(fmt::format_string<Values...> format, Values&&... values) const {
     print(detail::LineKind::log, format, fmt::make_format_args(values...));
   }
   void log(const detail::RuntimeText auto& text) const { log("{}", text); }
 
-  /// Like log, but it starts with "trace:" and prints only with `parameter trace` (or `--set trace`).
+  /// Like log, but the line starts with "trace:". It is printed only with `parameter trace` or `--set trace`.
   template <class... Values>
   void trace(fmt::format_string<Values...> format, Values&&... values) const {
     if (tracing()) print(detail::LineKind::trace, format, fmt::make_format_args(values...));
   }
   void trace(const detail::RuntimeText auto& text) const { trace("{}", text); }
 
-  /// Whether trace prints.
+  /// True if trace lines are printed in this run.
   bool tracing() const { return host().tracing; }
 
-  /// Notes the value that a quantity has now, for whoever measures the run: `record("window", window_)`.
+  /// Records the current value of a quantity in the run's results: `record("window", window_)`.
   void record(std::string_view series, double value) const { host().record(series, value); }
 
  private:

@@ -7,36 +7,39 @@
 
 namespace ticknet {
 
-/// A TCP variant's rules for its window: how many packets a sender may have unacknowledged. TcpHost does all the rest
-/// (numbering, timers, counting duplicate acknowledgements, retransmitting) and calls these upcalls. Each flow gets an
-/// object of its own, of the class that its line in the scenario names.
+/// The rules of a TCP variant for its congestion window: the number of packets that may be unacknowledged.
+/// TcpHost does the rest of TCP (sequence numbers, timers, duplicate acknowledgements and retransmission) and makes
+/// these upcalls. Each flow has its own object, of the class named on the flow's line of the scenario.
 class CongestionControl : public Component {
  public:
   /// An acknowledgement of new data.
   struct Ack {
     /// How many packets it acknowledges for the first time; usually 1.
     int packets = 1;
-    /// The round trip that it measures, or 0 if it measures none because a packet was sent twice.
+    /// The round-trip time (RTT) that it measures. This is 0 if the packet was retransmitted (Karn's algorithm).
     Time rtt;
-    /// The running mean of the round trips, or 0 before the first.
+    /// The smoothed round-trip time (SRTT). This is 0 until the first measurement.
     Time smoothed_rtt;
   };
 
-  /// How the sender goes on after it has sent a lost packet again.
+  /// What the sender does after a fast retransmit.
   enum class Recovery {
-    /// As after a timeout, it sends everything from that packet on again (Tahoe).
+    /// It sends all packets again, starting from the lost one, as it does after a timeout (Tahoe).
     restart,
-    /// Each further duplicate lets a new packet out, until any new data is acknowledged (Reno).
+    /// Fast recovery: each further duplicate acknowledgement allows one new packet.
+    /// It ends when any new data is acknowledged (Reno).
     until_new_ack,
-    /// Likewise, until all that was in flight is acknowledged; a partial acknowledgement shows the next loss (NewReno).
+    /// Fast recovery that ends only when all packets that were in flight are acknowledged. A partial acknowledgement
+    /// shows that the next packet was lost too (NewReno).
     until_all_acked,
   };
 
-  /// In packets. It may have a fraction, which the sender ignores; less than 1 counts as 1.
+  /// The congestion window (cwnd), in packets. The sender rounds it down, and uses 1 if it is less than 1.
   double window = 1;
-  /// Where slow start ends, in packets. It starts as the flow's `ssthresh=N`.
+  /// The slow start threshold, in packets. The flow's `ssthresh=N` option sets its first value.
   double ssthresh = std::numeric_limits<double>::infinity();
-  /// Whether the first two duplicate acknowledgements each let a new packet out, to bring on the third (RFC 3042).
+  /// Limited transmit (RFC 3042): the first two duplicate acknowledgements each allow one new packet. This helps a
+  /// small window to get the third duplicate.
   bool limited_transmit = true;
 
   /// Called when the flow starts.
@@ -45,15 +48,15 @@ class CongestionControl : public Component {
   /// Called for each acknowledgement of new data, except during recovery.
   virtual void on_ack(Time /*now*/, const Ack& /*ack*/) {}
 
-  /// Called at the third duplicate acknowledgement: a packet is lost, but later ones are getting through.
-  /// `in_flight` packets were unacknowledged.
+  /// Called at the third duplicate acknowledgement: one packet was lost, but later packets are arriving.
+  /// `in_flight` is the number of unacknowledged packets.
   virtual Recovery on_loss(Time /*now*/, int /*in_flight*/) { return Recovery::until_all_acked; }
 
   /// Called when nothing has been acknowledged for a whole retransmission timeout.
   virtual void on_timeout(Time /*now*/, int /*in_flight*/) {}
 
  protected:
-  /// The key=value words that end the flow's line.
+  /// The key=value options at the end of the flow's line.
   Settings args() const {
     if (arguments_ == nullptr) refuse_early_downcall();
     return Settings(*arguments_);

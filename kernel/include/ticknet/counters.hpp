@@ -8,7 +8,7 @@
 
 namespace ticknet {
 
-/// A queue's length summed over time. Divide by seconds for its mean length.
+/// The integral of a queue's length over time. Divide it by the time in seconds to get the mean length.
 struct QueueIntegral {
   double packet_seconds = 0;
   double byte_seconds = 0;
@@ -20,49 +20,50 @@ struct NodeCounters {
   std::int64_t received = 0;
   std::int64_t dropped = 0;
   std::int64_t forwarded = 0;
-  /// Dropped on arrival: with a TTL of 1, and by a full `processing` queue.
+  /// Packets dropped on arrival: `expired` had a TTL of 1, and `overflowed` found the `processing` queue full.
   std::int64_t expired = 0;
   std::int64_t overflowed = 0;
 };
 
 /// One direction of a link.
 struct LinkCounters {
-  /// Taken from the sending node.
+  /// Packets that the link took from the sending node.
   std::int64_t sent = 0;
-  /// Handed to the far node. A classic link counts them as they set out.
+  /// Packets that reached the other node. A classic link counts a packet here as soon as it is sent.
   std::int64_t received = 0;
-  /// Refused by a full queue.
+  /// Packets dropped because the queue was full.
   std::int64_t dropped = 0;
-  /// Lost to errors.
+  /// Packets lost through the link's random loss.
   std::int64_t lost = 0;
-  /// Lost because the link was down or went down.
+  /// Packets lost because the link was down or went down.
   std::int64_t cut_off = 0;
 };
 
-/// One direction of a link, up to some moment. A packet that is partly out counts in part.
+/// What one direction of a link has carried up to some time. Of a packet that is still being transmitted, only the bits
+/// already sent are counted.
 struct LinkLoad {
-  /// Those that have started to go out.
+  /// Packets whose transmission has started.
   std::int64_t packets = 0;
   double bits = 0;
-  /// How long those bits take at the link's rate.
+  /// The time that `bits` take at the link's rate.
   double busy_seconds = 0;
   QueueIntegral queue;
 };
 
 struct FlowCounters {
-  /// Retransmissions included.
+  /// This includes retransmissions.
   std::int64_t sent_bytes = 0;
   std::int64_t delivered_bytes = 0;
   std::int64_t retransmitted_packets = 0;
-  /// Its data packets that the network dropped, for any reason.
+  /// The flow's data packets that the network dropped, for any reason.
   std::int64_t lost_packets = 0;
   double window = 0;
-  /// The window summed over time, up to when it last changed.
+  /// The integral of the window over time, up to `window_changed`.
   double window_seconds = 0;
   Time window_changed;
   std::int64_t round_trips = 0;
   double round_trip_seconds = 0;
-  /// When the receiver had it all.
+  /// When the last byte was delivered.
   std::optional<Time> finished;
   std::optional<Time> abandoned;
 };
@@ -70,7 +71,7 @@ struct FlowCounters {
 struct MessageCounters {
   std::int64_t offered = 0;
   std::int64_t delivered = 0;
-  /// Sums over those delivered.
+  /// These three are sums over the delivered messages.
   std::int64_t bytes = 0;
   double latency_seconds = 0;
   double latency_per_byte_seconds = 0;

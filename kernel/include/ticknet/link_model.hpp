@@ -1,4 +1,4 @@
-// What an exact link does to packets. Scenario links and the pipeline's elements are both described by these.
+// How a link delays, queues and loses packets under exact timing. Both scenarios and pipelines use these types.
 #pragma once
 
 #include <ticknet/time.hpp>
@@ -8,7 +8,7 @@
 
 namespace ticknet {
 
-/// The room for packets that wait; the one being served takes none. A packet that does not fit is dropped.
+/// The size of a queue. The packet that is being transmitted does not count. A packet that does not fit is dropped.
 struct Buffer {
   enum class Unit { bytes, packets };
 
@@ -18,36 +18,36 @@ struct Buffer {
 
 enum class QueueOrder { fifo, lifo };
 
-/// How a latency L varies with a jitter J.
+/// The distribution of the delay, for a latency L and a jitter J.
 enum class DelayShape {
   uniform,  ///< from L to (1 + J) L
   normal,   ///< with mean L and standard deviation J L, but never below 0
   pareto,   ///< at least L, with mean (1 + J) L
 };
 
-/// Gilbert-Elliott loss: before each packet, a direction may switch between a good state and a bad one.
+/// Gilbert-Elliott loss. Each direction of the link is in a good or a bad state, and may switch before each packet.
 struct BurstLoss {
-  /// The chances of going from good to bad, and back.
+  /// The probabilities of entering the bad state, and of leaving it.
   double enter = 0;
   double leave = 1;
-  /// The loss in the bad state. In the good state it is the link's own.
+  /// The loss probability in the bad state. The good state uses the link's normal loss.
   double loss = 1;
 };
 
-/// With this probability a packet is held back for `hold`, so that later ones overtake it.
+/// With this probability, a packet gets the extra delay `hold`, so later packets can overtake it.
 struct Reordering {
   double probability = 0;
   Time hold;
 };
 
-/// What a link can have under exact timing only.
+/// The options that a link has only under exact timing.
 struct ExactOptions {
-  /// Without one there is no limit.
+  /// If empty, the queue has no limit.
   std::optional<Buffer> buffer{};
-  /// One transmitter and one buffer serve both directions.
+  /// If true, both directions share one transmitter and one buffer.
   bool half_duplex = false;
   QueueOrder order = QueueOrder::fifo;
-  /// From `b` to `a`, if that differs.
+  /// The rate from end `b` to end `a`. If empty, both directions have the same rate.
   std::optional<std::int64_t> reverse_rate{};
   std::optional<double> packets_per_second{};
   DelayShape delay = DelayShape::uniform;

@@ -1,4 +1,4 @@
-// How the outside watches a run. Observers see everything and change nothing.
+// How a program watches a run. Observers see everything, and never change the run.
 #pragma once
 
 #include <ticknet/flow.hpp>
@@ -16,22 +16,22 @@ struct Output {
     algorithm,   ///< println, log, trace, and trace_forwarding
     dump,        ///< whatever a dump line makes a node print
     traceroute,  ///< the progress of a traceroute
-    notice,      ///< the kernel's word of link events and dropped packets
+    notice,      ///< the kernel's own messages about link events and dropped packets
   };
 
   Time time;
   NodeId node = 0;
   Source source = Source::algorithm;
-  /// Usually one line with its newline, but printf can give any piece of one.
+  /// Usually one line with its newline. Text from printf can be any part of a line.
   std::string_view text;
 };
 
 struct RunEnd {
   /// The last tick that ran.
   Time last_step;
-  /// What the run covers: up to `stop` if that cut it short, and else up to the last step.
+  /// The length of the run: `stop` if the run was stopped with work left, and otherwise `last_step`.
   Time length;
-  /// The events that `stop` cut off, and the time of the first.
+  /// The number of events that were still queued at the end, and the time of the first of them.
   std::int64_t events_not_run = 0;
   Time next_event;
 };
@@ -49,7 +49,7 @@ class Observer {
   /// `link` is an index into the scenario's links.
   virtual void on_link_switch(Time /*now*/, int /*link*/, bool /*up*/) {}
   virtual void on_record(Time /*now*/, NodeId /*node*/, std::string_view /*series*/, double /*value*/) {}
-  /// An application has handed its user these bytes from node `from`.
+  /// An application has called deliver with these bytes from node `from`.
   virtual void on_deliver(Time /*now*/, NodeId /*node*/, NodeId /*from*/, std::string_view /*bytes*/) {}
   virtual void on_flow(Time /*now*/, int /*flow*/, FlowFact /*fact*/, double /*value*/) {}
   virtual void on_message_delivered(Time /*now*/, const Message& /*message*/) {}
@@ -71,30 +71,30 @@ std::string_view to_string(DropReason reason);
 struct PacketEvent {
   enum class Kind {
     send,      ///< a node hands the packet to a link
-    queue,     ///< it has to wait, for a link or for a node's processing
-    transmit,  ///< it starts to go out, at `start`
+    queue,     ///< it has to wait in a queue, for a link or for a node's processing
+    transmit,  ///< its transmission starts, at `start`
     arrive,    ///< it reaches a node, over a link or from the node itself
-    deliver,   ///< the node takes it as its own
+    deliver,   ///< the node accepts it as a packet for itself
     drop,
   };
 
   Kind kind;
   Time time;
   const Packet& packet;
-  /// Where it happens. On a link, the sending node, except for `arrive`.
+  /// The node where it happens. For an event on a link this is the sending node, but for `arrive` it is the receiver.
   NodeId node = 0;
-  /// An index into the scenario's links, or -1, and the side of the link that sent the packet.
+  /// `link` is an index into the scenario's links, or -1 for no link. `side` is the end that sent the packet.
   int link = -1;
   int side = 0;
   DropReason reason = DropReason::none;
-  /// For `transmit`: when the first and the last bit leave, and when the packet is due at the far end.
-  /// A classic link decides all this as soon as it gets the packet, so `start` may be later than `time`.
+  /// Only for `transmit`: when the first bit leaves, when the last bit leaves, and when the packet will arrive.
+  /// A classic link works these out as soon as it gets the packet, so `start` may be later than `time`.
   Time start{};
   Time finish{};
   Time arrival{};
 };
 
-/// Apart from Observer, so that a run which only prints pays nothing for each packet.
+/// This is separate from Observer, so that a run with no packet observer does no extra work for each packet.
 class PacketObserver {
  public:
   virtual ~PacketObserver() = default;

@@ -1,4 +1,4 @@
-// A bad network to test protocol code against: elements that delay, lose, limit and split packets of real bytes.
+// An unreliable network for testing protocol code. Its elements delay, lose, rate-limit and split packets.
 //
 //     Pipeline pipeline;
 //     auto& channel = pipeline.add(Channel({.delay = 20ms, .loss = 0.1}));
@@ -24,8 +24,8 @@ namespace detail {
 class PipelineImpl;
 }
 
-/// A stage of a pipeline. To write your own, override on_packet and call emit. Packets go from one element to the next
-/// in no time; their payload() and sequence() are the user's, and their addresses mean nothing.
+/// A stage of a pipeline. To write your own, override on_packet and call emit. A packet takes no time to go from one
+/// element to the next. Only its payload() and sequence() have a meaning; ignore its addresses.
 class Element {
  public:
   using Callback = std::function<void(Time now, const Packet& packet)>;
@@ -36,27 +36,27 @@ class Element {
   Element& operator=(Element&&) = delete;
   virtual ~Element() = default;
 
-  /// Makes `next` this element's next output. Returns it, so that they chain: `a >> b >> c`.
+  /// Adds `next` to this element's outputs. It returns `next`, so you can write `a >> b >> c`.
   Element& operator>>(Element& next);
 
-  /// What became of the packets that entered a Channel or a Restrict.
+  /// For a Channel or a Restrict: how many packets were sent, received, dropped and lost.
   LinkCounters counters() const;
 
  protected:
-  /// The default passes it on.
+  /// Called for each packet that enters. The default emits it.
   virtual void on_packet(Time /*now*/, const Packet& packet) { emit(packet); }
-  /// A link that packets cross before they reach on_packet. Its ends are filled in for it.
+  /// Override this to make packets cross a link before they reach on_packet. The pipeline sets the link's two ends.
   virtual std::optional<LinkSpec> passage() const { return std::nullopt; }
 
-  /// To every output.
+  /// Sends the packet to every output, or to one output.
   void emit(const Packet& packet);
   void emit(const Packet& packet, std::size_t output);
   std::size_t output_count() const { return outputs_.size(); }
   bool has_callback() const { return static_cast<bool>(on_emit_); }
 
-  /// Runs the action that much later; at least 1 ns.
+  /// Runs the action after `delay`, which must be at least 1 ns.
   void after(Time delay, std::function<void(Time now)> action);
-  /// This element's own.
+  /// This element's own random numbers.
   Random& random() { return *random_; }
 
  private:
@@ -70,12 +70,12 @@ class Element {
   std::optional<Random> random_;
 };
 
-/// Delays, loses and reorders packets, at any rate. The models are those of a scenario's links.
+/// Delays, loses and reorders packets, as a scenario's link does. It has no rate limit.
 class Channel : public Element {
  public:
   struct Options {
     Time delay{};
-    /// With the shape, how the delay varies; 0 keeps it fixed.
+    /// How much the delay varies (see DelayShape). With 0, the delay is fixed.
     double jitter = 0;
     DelayShape shape = DelayShape::uniform;
     double loss = 0;
@@ -91,7 +91,7 @@ class Channel : public Element {
   Options options_;
 };
 
-/// Holds packets to a rate, and drops those that find its queue full. A packet's bits include its 20-byte header.
+/// Limits the rate of packets, and drops a packet if the queue is full. A packet's size includes its 20-byte header.
 class Restrict : public Element {
  public:
   struct Options {
@@ -113,12 +113,12 @@ class Broadcast : public Element {
   using Element::Element;
 };
 
-/// Merges whatever is connected to it.
+/// Merges the packets of all the elements that are connected to it.
 class Gather : public Element {
   using Element::Element;
 };
 
-/// Sends each packet to the output that a rule picks, counted from 0 in the order they were connected.
+/// Sends each packet to the output that a rule picks. Outputs are numbered from 0, in the order they were connected.
 class Scatter : public Element {
  public:
   using Rule = std::function<std::size_t(const Packet&)>;
@@ -131,12 +131,12 @@ class Scatter : public Element {
   Rule rule_;
 };
 
-/// Where packets end up: in its callback if it has one, and otherwise in a queue that any thread can receive from.
+/// The end of a pipeline. If it has a callback, packets go there. Otherwise they wait until some thread calls receive.
 class Endpoint : public Element {
  public:
   using Element::Element;
 
-  /// The next packet, waiting up to `patience` of real time for it.
+  /// Returns the next packet. If there is none, it waits for at most `patience` of real time.
   std::optional<Packet> receive(Time patience = {});
 
  private:
@@ -151,7 +151,7 @@ class Endpoint : public Element {
   std::unique_ptr<Mailbox> mailbox_ = std::make_unique<Mailbox>();
 };
 
-/// Owns elements, and runs them on a Simulation with exact timing. Add and connect them all before the first send.
+/// Owns the elements, and runs them with exact timing. Add and connect all elements before the first send.
 class Pipeline {
  public:
   explicit Pipeline(const SimulationOptions& options = {});
@@ -164,16 +164,16 @@ class Pipeline {
     return static_cast<Kind&>(adopt(std::make_unique<Kind>(std::move(element))));
   }
 
-  /// Puts a packet into an element at that time, or at once. It works from a callback too, and in real time from any
-  /// thread; there, the time is always now.
+  /// Puts a packet into an element at time `at`, or as soon as possible. You can also call this from a callback.
+  /// In real time, any thread can call it, and `at` is ignored.
   void send(Element& into, Payload payload, Time at = {});
 
   void run_until(Time time);
-  /// Until nothing is left to happen. More can be sent afterwards.
+  /// Runs until nothing is left to do. You can send more packets afterwards.
   void run();
   Time now();
 
-  /// From here on it runs by itself, in real time, until stop().
+  /// Makes the pipeline run on its own thread, in real time, until stop().
   void start_real_time();
   Lateness stop();
 

@@ -1,4 +1,4 @@
-// How a class gets a name that scenarios can use.
+// Registers a class under a name, so that scenarios can use it.
 #pragma once
 
 #include <ticknet/algorithm.hpp>
@@ -8,7 +8,7 @@
 
 namespace ticknet {
 
-/// What `ticknet list` says about a class. Giving one is optional:
+/// What `ticknet list` says about a class. It is optional:
 ///
 ///     static constexpr Description description{.summary = "Pings a node.", .arguments = "PEER [every=TIME]"};
 struct Description {
@@ -16,9 +16,9 @@ struct Description {
   const char* arguments = "";
   /// The `parameter` lines it reads.
   const char* parameters = "";
-  /// A scenario that gives a control algorithm more interfaces than this is refused. Negative means any number.
+  /// For a control algorithm: the most interfaces that its node may have. A negative number means no limit.
   int max_interfaces = -1;
-  /// The application sends and receives the scenario's flows.
+  /// For an application: true if it sends and receives the scenario's flows.
   bool carries_flows = false;
 };
 
@@ -58,7 +58,7 @@ struct Factory {
 
 namespace detail {
 
-/// Changes whenever a plugin built before would no longer fit the kernel.
+/// The version of the binary interface. Raise it whenever plugins that are already built would stop working.
 inline constexpr std::uint32_t plugin_abi = 4;
 
 struct Registration;
@@ -68,7 +68,7 @@ struct PluginManifest {
   const Registration* last = nullptr;
 };
 
-// One per shared library, filled while it loads and constant from then on.
+// Each shared library has its own. It is filled while the library loads, and never changes after that.
 [[gnu::visibility("hidden")]] inline PluginManifest plugin_manifest;
 
 // A plugin's one exported symbol.
@@ -81,7 +81,7 @@ struct Registration {
   const char* name;
   Factory factory;
   const Registration* previous;
-  const PluginManifest* (*entry_point)() = &ticknet_plugin;  // being used is what makes the compiler emit it
+  const PluginManifest* (*entry_point)() = &ticknet_plugin;  // using it makes the compiler emit it
 };
 
 }  // namespace detail
@@ -90,7 +90,7 @@ struct Registration {
 #define TICKNET_JOIN_EXPANDED(a, b) a##b
 #define TICKNET_JOIN(a, b) TICKNET_JOIN_EXPANDED(a, b)
 
-/// Write this after a class, and scenarios can name it. A file may register several.
+/// Write this after a class, so that scenarios can name the class. One file may register several classes.
 #define TICKNET_ALGORITHM(Class)                                                                               \
   [[gnu::used]] static const ::ticknet::detail::Registration TICKNET_JOIN(ticknet_registration_, __COUNTER__){ \
       #Class, ::ticknet::Factory::of<Class>()};

@@ -9,11 +9,11 @@
 
 namespace ticknet {
 
-/// Random numbers that are the same in every run with the same --seed. Get yours from random().
-/// Prefer these to <random>, whose distributions differ from one standard library to the next.
+/// Random numbers that are the same in every run with the same --seed. An algorithm gets its own from random().
+/// Use these and not <random>, whose distributions give different numbers with different standard libraries.
 class Random {
  public:
-  /// The stream that belongs to these keys, such as a seed and a node.
+  /// The keys, such as a seed and a node id, select the stream. The same keys always give the same numbers.
   explicit Random(std::initializer_list<std::uint64_t> keys) {
     for (const std::uint64_t key : keys) state_ = bits() ^ key;
     state_ = bits();
@@ -33,11 +33,11 @@ class Random {
     const std::uint64_t count = static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low) + 1;
     std::uint64_t drawn = bits();
     if (count == 0) return static_cast<std::int64_t>(drawn);
-    while (drawn < -count % count) drawn = bits();  // the uneven remainder would favour small results
+    while (drawn < -count % count) drawn = bits();  // rejection sampling, to avoid modulo bias
     return static_cast<std::int64_t>(static_cast<std::uint64_t>(low) + drawn % count);
   }
 
-  /// One of 0, 1, ..., count - 1: an index into a vector, say.
+  /// One of 0, 1, ..., count - 1. For example, an index into a vector.
   template <std::integral Count>
   Count below(Count count) {
     return static_cast<Count>(integer(0, static_cast<std::int64_t>(count) - 1));
@@ -50,17 +50,17 @@ class Random {
   /// True with this probability.
   bool chance(double probability) { return uniform() < probability; }
 
-  /// The gap between the events of a Poisson process.
+  /// The exponential distribution: the time between the events of a Poisson process.
   double exponential(double mean) { return -mean * std::log(1 - uniform()); }
   Time exponential(Time mean) { return mean * exponential(1.0); }
 
-  /// The bell curve.
+  /// The normal (Gaussian) distribution.
   double normal(double mean, double deviation) {
     const double radius = std::sqrt(exponential(2.0));
     return mean + deviation * radius * std::cos(6.283185307179586 * uniform());
   }
 
-  /// At least `minimum`, with a heavy tail: the smaller the shape, the heavier.
+  /// The Pareto distribution. The result is at least `minimum`. A smaller `shape` gives a heavier tail.
   double pareto(double minimum, double shape) { return minimum / std::pow(1 - uniform(), 1 / shape); }
 
  private:

@@ -1,4 +1,4 @@
-// Running a simulation at the speed of the clock on the wall.
+// Runs a simulation in real time: one simulated second takes one second of wall-clock time.
 #pragma once
 
 #include <ticknet/simulation.hpp>
@@ -14,7 +14,7 @@
 
 namespace ticknet {
 
-/// How long after their times the ticks ran. It takes little memory however many there are, and is exact to 1 %.
+/// A histogram of how late the ticks ran. It stays small for any number of ticks, and is accurate to 1 %.
 class Lateness {
  public:
   void add(Time late);
@@ -25,15 +25,15 @@ class Lateness {
   Time worst() const { return worst_; }
 
  private:
-  std::map<std::int64_t, std::int64_t> counts_;  // by nanoseconds, cut to their eight leading bits
+  std::map<std::int64_t, std::int64_t> counts_;  // by nanoseconds, rounded down to 8 significant bits
   std::int64_t ticks_ = 0;
   Time worst_;
 };
 
-/// Holds each tick back until its time. It is enough for a run that nothing outside takes part in.
+/// An observer that makes each tick wait for its wall-clock time. To send packets from other threads, use RealTime.
 class Pacer : public Observer {
  public:
-  /// `before_sleep` is a chance to flush output.
+  /// `before_sleep` is called before each wait. Use it to flush output.
   explicit Pacer(std::function<void()> before_sleep = [] {}) : before_sleep_(std::move(before_sleep)) {}
 
   void on_start(const Scenario& scenario) override;
@@ -47,9 +47,9 @@ class Pacer : public Observer {
   Lateness lateness_;
 };
 
-/// Runs a simulation on a thread of its own, from where it stands, and lets any thread send packets into it. It sleeps
-/// whenever there is nothing to do. Algorithms, observers and callbacks run on that thread, and nobody else may touch
-/// the simulation from start() until stop() has returned.
+/// Continues a simulation in real time on its own thread, and lets any thread send packets into it. Algorithms,
+/// observers and callbacks run on that thread, which sleeps when there is nothing to do. Do not use the simulation
+/// directly between start() and the return of stop().
 class RealTime {
  public:
   explicit RealTime(Simulation& simulation) : simulation_(simulation) {}
@@ -57,19 +57,19 @@ class RealTime {
   RealTime& operator=(const RealTime&) = delete;
   ~RealTime() { halt(); }
 
-  /// Starts the thread, and the clock. Once only.
+  /// Starts the thread and the clock. Call it only once.
   void start();
 
-  /// As Simulation::send, now; after start(). One thread's packets keep their order.
+  /// Like Simulation::send, at the current time. Call it after start(). Packets from the same thread keep their order.
   void send(NodeId from, NodeId to, Payload payload);
 
-  /// The simulated time that the wall clock stands for.
+  /// The simulated time that matches the current wall-clock time.
   Time now() const;
 
-  /// Runs what is due, and ends the thread.
+  /// Runs the ticks that are already due, and then ends the thread.
   void halt();
 
-  /// Halts, and then throws whatever ended the simulation, if something did.
+  /// Calls halt(). If an exception ended the simulation, it is thrown again here.
   Lateness stop();
 
  private:

@@ -20,17 +20,18 @@ class Registry {
     Factory factory;
     /// The plugin that defines it; empty for a built-in.
     std::string origin;
-    /// Whether it may call static_way_to.
+    /// Whether it may call static_way_to and pick_peer.
     bool sees_topology = true;
-    /// Instead of the factory's, for a class whose constructor takes arguments.
+    /// If set, this is used instead of factory.make. A class whose constructor takes arguments needs it.
     std::function<Component*()> maker{};
 
-    /// The caller owns it.
+    /// Makes an object of the class. The caller must delete it.
     Component* make() const { return maker ? maker() : factory.make(); }
   };
 
-  /// Adds a class of this program's own. Like a plugin's, it hides a built-in of the same name. Each object is
-  /// constructed from these arguments, so a pointer among them lets it reach the program's state.
+  /// Adds a class that is defined in this program. It hides a built-in class of the same name, as a plugin's class
+  /// does.
+  /// `arguments` are passed to its constructor. Pass a pointer to let the algorithm reach your program's data.
   template <class Class, class... Arguments>
   void add(const std::string& name, Arguments... arguments) {
     add({name, Factory::without_maker<Class>(), "the program", true, [=] { return new Class(arguments...); }});
@@ -39,25 +40,25 @@ class Registry {
   /// Throws InputError if the name is taken.
   void add(Entry entry);
 
-  /// Adds the classes of a shared library, which then stays loaded, since packets and exceptions may hold its code.
-  /// Messages call it `origin`, or by its path. Throws InputError.
+  /// Adds the classes of a shared library. The library is never unloaded, because packets and exceptions may still
+  /// point to its code. Messages call it `origin`, or `path` if `origin` is empty. Throws InputError.
   void load_plugin(const std::string& path, const std::string& origin = {});
 
-  /// Makes `name`, in scenarios, stand for `replacement`.
+  /// Where a scenario names the class `name`, `replacement` is used instead.
   void use(std::string name, std::string replacement);
 
-  /// Rewrites the name by use(), then looks for it whole, then for the part after its last dot; each time among the
-  /// plugins first. Null if there is no such class.
+  /// Applies use() to the name. Then it looks for the whole name, and then for the part after the last dot. Plugins are
+  /// searched before built-ins. Returns null if there is no such class.
   const Entry* find(std::string_view name) const;
 
-  /// The same, but any letter case will do.
+  /// Like find, but the name of a congestion control may be in any letter case.
   const Entry* find_variant(std::string_view name) const;
 
-  /// Plugins' classes, then built-ins, each by name.
+  /// The classes of plugins, sorted by name, and then the built-in classes, sorted by name.
   std::vector<const Entry*> entries() const;
 
-  /// The scenario's classes that are missing, reported with this severity, or do not suit their place.
-  /// Those `to_come` are taken on trust.
+  /// Reports each class in the scenario that does not exist or is used in the wrong place. `missing` is the severity
+  /// for a class that does not exist. Classes named in `to_come` will be loaded later, and are not checked.
   Diagnostics check(const Scenario& scenario, Diagnostic::Severity missing = Diagnostic::Severity::error,
                     const std::vector<std::string>& to_come = {}) const;
 

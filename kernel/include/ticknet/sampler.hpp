@@ -9,7 +9,8 @@
 
 namespace ticknet {
 
-// Each sample is a mean, or a count, over one bin of the scenario's `sample` length.
+// Time is divided into bins, whose length is the scenario's `sample` parameter.
+// Each value in a sample is a mean or a count over one bin.
 
 struct LinkSample {
   int link = 0;
@@ -19,13 +20,13 @@ struct LinkSample {
   double queue_packets = 0;
   double queue_bytes = 0;
   std::int64_t dropped_packets = 0;
-  /// To errors, or to the link being down.
+  /// Lost at random, or because the link was down.
   std::int64_t lost_packets = 0;
 };
 
 struct NodeSample {
   NodeId node = 0;
-  /// Over all its links.
+  /// Sums over all of the node's links.
   double sent_bps = 0;
   double received_bps = 0;
   double queue_packets = 0;
@@ -38,7 +39,7 @@ struct FlowSample {
   double rate_bps = 0;
   double send_bps = 0;
   double window_packets = 0;
-  /// In a bin with no measurement, the last bin's.
+  /// If this bin has no measurement, the value of the previous bin is repeated.
   std::optional<double> rtt_ms;
   /// At the end of the bin.
   std::int64_t remaining_bytes = 0;
@@ -60,24 +61,24 @@ class SampleSink {
   /// `bin` is the time at which the bin starts. Bins come in order.
   virtual void on_link(Time /*bin*/, const LinkSample& /*sample*/) {}
   virtual void on_node(Time /*bin*/, const NodeSample& /*sample*/) {}
-  /// From the flow's start to its end.
+  /// Called only for the bins from the flow's start to its end.
   virtual void on_flow(Time /*bin*/, const FlowSample& /*sample*/) {}
   virtual void on_series(Time /*bin*/, const SeriesSample& /*sample*/) {}
 };
 
-/// Turns a run into time series as it goes, keeping only the current bin.
+/// Turns a run into time series while it runs. Only the current bin is kept in memory.
 ///
-/// Idle links, nodes and flows get samples too, until there have been a million of those. From then on only the busy
-/// ones do, so that a huge or mostly silent run costs no more than its events.
+/// At first, idle links, nodes and flows get samples too. After a million such samples, only the busy ones are sampled.
+/// This keeps a huge or mostly silent run fast.
 class Sampler {
  public:
-  /// Before the simulation starts. The sinks must last until it ends.
+  /// Create it before the simulation starts. The sinks must exist until the simulation ends.
   Sampler(Simulation& simulation, std::vector<SampleSink*> sinks);
   Sampler(const Sampler&) = delete;
   Sampler& operator=(const Sampler&) = delete;
   ~Sampler();
 
-  /// The first bin in which the idle were left out.
+  /// The first bin in which idle links, nodes and flows were not sampled.
   std::optional<Time> sparse_from() const;
 
  private:

@@ -44,18 +44,18 @@ class SettingSource {
 ///
 ///     node 0 1 EndSystemControl Pinger 2 every=500ms
 ///
-///     NodeId peer = args().address(0);          // by position; key=value words have none
+/// by position; key=value words are not counted
 ///     Time every = args().time("every", 1s);    // by name, with a default
 ///
-/// A value that is malformed, or missing with no default, ends the run with an error that shows the scenario's line.
+/// A value that is malformed, or missing with no default, ends the run. The error shows the scenario's line.
 class Settings {
  public:
   explicit Settings(const detail::SettingSource& source) : source_(&source) {}
 
-  /// How many values have a position.
+  /// The number of values that have a position. key=value words are not counted.
   int count() const { return source_->count(); }
 
-  /// Whether it is there at all: the way to test a switch such as `parameter triggered`.
+  /// True if the setting is present. Use this to test a switch such as `parameter triggered`.
   bool has(SettingKey key) const { return source_->has(key); }
 
   /// The word as it was written.
@@ -84,7 +84,7 @@ class Settings {
   std::int64_t bytes(SettingKey key) const { return source_->whole(key, detail::Quantity::size); }
   std::int64_t bytes(SettingKey key, std::int64_t fallback) const { return has(key) ? bytes(key) : fallback; }
 
-  /// A range such as 128B..1MiB, in bytes; one size is a range of its own.
+  /// A range such as 128B..1MiB, in bytes. For a single size, both ends of the range are that size.
   std::pair<std::int64_t, std::int64_t> byte_range(SettingKey key) const {
     return {source_->whole(key, detail::Quantity::least_size), source_->whole(key, detail::Quantity::most_size)};
   }

@@ -24,7 +24,7 @@ struct SimulationOptions {
   Limits limits{};
 };
 
-/// The algorithm that is running. It is plain data, so that a signal handler can read it.
+/// Which algorithm is running now. It is plain data, so that a signal handler can read it.
 struct Activity {
   NodeId node = 0;
   const char* class_name = "";
@@ -32,17 +32,18 @@ struct Activity {
   const char* upcall = nullptr;
 };
 
-/// A control algorithm's send(packet, iface).
+/// One call of send(packet, iface) by a control algorithm.
 struct Forwarded {
   Packet packet;
   int iface;
 };
 
-/// What read_stream gives a node in a run with this seed.
+/// The bytes that read_stream returns to a node in a run with this seed.
 std::string stream_bytes(std::uint64_t seed, NodeId node, std::int64_t offset, std::int64_t count);
 
-/// One run of a scenario. Simulations share nothing, so a process can have any number, each used by one thread at a
-/// time. The calls that advance it throw AlgorithmError, LimitError or InputError, and it is over once one has.
+/// One run of a scenario. Simulations share nothing, so a process can have many of them.
+/// Only one thread at a time may use a Simulation.
+/// step, run_until and run can throw AlgorithmError, LimitError or InputError. After that, the run cannot continue.
 class Simulation {
  public:
   /// Throws InputError if the scenario is invalid or names a class that the registry lacks.
@@ -51,29 +52,32 @@ class Simulation {
   Simulation& operator=(Simulation&& other) noexcept;
   ~Simulation();
 
-  /// Observers are told in the order they were added, and must last until the run ends.
+  /// Observers are called in the order they were added. They must exist until the run ends.
   void observe(Observer& observer);
   void observe_packets(PacketObserver& observer);
 
-  /// Calls back for each packet event at a node, or on a link, which is an index into the scenario's links.
-  /// Add observers and callbacks between ticks, not from inside one.
+  /// Calls `callback` for each packet event at a node or on a link. `link` is an index into the scenario's links.
+  /// Add observers and callbacks only between ticks, never during a tick.
   using PacketCallback = std::function<void(const PacketEvent&)>;
   void on_node(NodeId node, PacketCallback callback);
   void on_link(int link, PacketCallback callback);
 
-  /// Sends a data packet as the application of `from` would: at that time, or as soon as can be if that has passed.
+  /// Sends a data packet at time `at`, as if the application of node `from` had sent it. If that time has passed, the
+  /// packet is sent as soon as possible.
   void send(NodeId from, NodeId to, Payload payload, Time at = {});
 
-  /// Runs the next tick that has work; the first one initialises the nodes. False if there is none before `stop`.
+  /// Runs the next tick that has work. The first call initialises the nodes.
+  /// Returns false if no work is left up to `stop`.
   bool step();
   /// Runs every tick up to and including `time`, or `stop` if that is earlier.
   void run_until(Time time);
-  /// Runs to the end, and tells the observers that it has.
+  /// Runs to the end, and then calls each observer's on_end.
   RunEnd run();
 
   /// The tick that is running, or that ran last.
   Time now() const;
-  /// No later than the next tick that has work; nothing if there is none.
+  /// The time of the next queued event, or nothing if the run has no more work. That event may be a cancelled timer, so
+  /// the next tick that runs can be later.
   std::optional<Time> next_time() const;
   const Scenario& scenario() const;
   const SimulationOptions& options() const;
@@ -81,22 +85,23 @@ class Simulation {
   /// `link` is an index into the scenario's links, and `side` is the sending one.
   const LinkCounters& link_counters(int link, int side) const;
   bool link_is_up(int link) const;
-  /// Up to `time`, which is not before now() and not after the next tick that has work.
+  /// Totals up to `time`. It must be between now() and the next tick that has work.
   LinkLoad link_load(int link, int side, Time time) const;
   QueueIntegral node_queue(NodeId node, Time time) const;
   /// `flow` is an index into the scenario's flows.
   const FlowCounters& flow_counters(int flow) const;
   const MessageCounters& message_counters() const;
-  /// On links, in queues, and on their way from a node to itself.
+  /// The number of packets on links, in queues, or on their way from a node to itself.
   std::int64_t packets_in_flight() const;
 
-  /// What the run has shown to be suspect so far, such as a misspelt parameter.
+  /// The likely mistakes that the run has found so far, such as a misspelt parameter.
   Diagnostics warnings() const;
 
-  /// A packet with that node's next sequence number.
+  /// Makes a packet, and gives it the next sequence number of node `from`.
   Packet create_data_packet(NodeId from, NodeId to, Payload payload = {});
-  /// Gives a node's forward_packet this packet, and returns what it sends instead of sending it. Observers see none of
-  /// it, but the algorithm may remember it; to leave no mark, do it in a forked copy of the process.
+  /// Calls a node's forward_packet with this packet, and returns what the algorithm tried to send. Nothing is really
+  /// sent, and observers see nothing. The algorithm may still change its own state. To keep the run unchanged, call
+  /// this in a forked copy of the process.
   std::vector<Forwarded> try_forwarding(Time now, NodeId node, const Packet& packet, int iface);
 
   enum class Arrival { expired, delivered, forwarded };
@@ -110,9 +115,10 @@ class Simulation {
   Departure try_departure(NodeId node, const Packet& packet, int iface) const;
 
   const Activity& activity() const;
-  /// Prints text on behalf of the running algorithm; this is how a program routes printf into the run.
+  /// Prints text as if the running algorithm had printed it. Use this to put printf's output in the transcript.
   void print(std::string_view text);
-  /// Destroys the algorithms now, while the caller can still watch activity(). No observer hears of it.
+  /// Destroys the algorithms now, so that activity() can still tell whose destructor is running.
+  /// Observers are not called.
   void destroy_algorithms();
 
  private:

@@ -10,10 +10,10 @@
 
 namespace ticknet {
 
-/// A valid scenario's network as a graph, with the links as they are at one moment.
+/// The network of a valid scenario as a graph. It shows the links as they are at one moment.
 class Topology {
  public:
-  /// What is behind an interface.
+  /// The link on an interface, and the port at its other end.
   struct Edge {
     /// An index into the scenario's links, or -1 for none.
     int link = -1;
@@ -23,23 +23,24 @@ class Topology {
 
   using Ways = std::unordered_map<NodeId, Way>;
 
-  /// As it is before any event.
+  /// The network at the start, before any event.
   explicit Topology(const Scenario& scenario);
 
   /// Applies the event, if it changes a link.
   void apply(const EventSpec& event);
 
   int node_count() const { return static_cast<int>(edges_.size()); }
-  /// By interface.
+  /// The node's edges, indexed by interface.
   std::span<const Edge> edges(NodeId node) const { return edges_.at(node); }
   /// Null unless that interface exists and has a link that is up.
   const Edge* usable_edge(NodeId node, int iface) const;
   const LinkSpec& link(const Edge& edge) const { return links_[edge.link]; }
-  /// Latency counts in nanoseconds.
+  /// The cost of sending over this edge. A latency is in nanoseconds.
   std::int64_t cost(const Edge& edge, Cost kind) const;
 
-  /// The way to `destination` from each node that has one. With `until`, the search stops once it has that node's,
-  /// and so those of all nodes on its path, and `at_least` ways in all. Ties always fall the same way.
+  /// Dijkstra's algorithm: the cheapest path to `destination` from each node that has a path. Ties are always broken in
+  /// the same way. If `until` is given, the search stops when it has reached that node and at least `at_least` nodes in
+  /// total. The result then includes every node on the path from `until`.
   Ways ways_to(NodeId destination, Cost kind, std::optional<NodeId> until = {}, std::size_t at_least = 0) const;
 
  private:

@@ -7,7 +7,8 @@
 
 namespace ticknet {
 
-/// Writes what CNSS prints. Under exact timing, that is only what algorithms, dumps and traceroutes print.
+/// Writes the transcript of a run, in CNSS's format.
+/// Under exact timing, it writes only the output of algorithms, dumps and traceroutes.
 class Transcript : public Observer {
  public:
   using Writer = std::function<void(std::string_view)>;

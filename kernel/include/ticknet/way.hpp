@@ -6,14 +6,15 @@
 
 namespace ticknet {
 
-/// What a path's links are summed by. `bandwidth` is DistanceVector's cost: 100 Mbps over the rate, at least 1.
+/// What the cost of a link is. With `bandwidth`, it is 100 Mbps divided by the link's rate, and at least 1.
+/// DistanceVector uses the same cost.
 enum class Cost { bandwidth, latency, hops };
 
-/// The cheapest way from some node to a destination.
+/// The cheapest path from a node to a destination.
 struct Way {
-  /// Latency counts in nanoseconds.
+  /// The sum of the costs of its links. A latency is in nanoseconds.
   std::int64_t cost = 0;
-  /// UNKNOWN if there is no way.
+  /// The interface of its first hop, or UNKNOWN if there is no path.
   int iface = UNKNOWN;
 };
 

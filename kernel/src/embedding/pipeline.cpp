@@ -101,7 +101,7 @@ void Pipeline::start_real_time() {
 
 Lateness Pipeline::stop() {
   if (!real_time_) return {};
-  real_time_->halt();  // before the pointer changes, since callbacks on its thread read it
+  real_time_->halt();  // first, because callbacks on its thread read real_time_
   return std::exchange(real_time_, nullptr)->stop();
 }
 

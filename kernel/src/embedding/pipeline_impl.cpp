@@ -87,7 +87,7 @@ LinkCounters PipelineImpl::counters(const Element& element) const {
 
 void PipelineImpl::enter(Element& element, const Packet& packet) {
   if (element.link_ >= 0) {
-    // An element of the user's may have made the packet, with any address.
+    // A user's element may have made this packet with any addresses, so set them again.
     node_->send({PacketType::CONTROL, 0, ONEHOP, packet.payload(), packet.sequence()}, 2 * element.link_);
     return;
   }

@@ -7,8 +7,9 @@
 
 namespace ticknet::detail {
 
-// A pipeline as a scenario: all its elements live in the control algorithm of one node, and each passage is a link
-// from that node to itself. A packet from outside has its element's index, plus one, as its destination.
+// Runs a pipeline as a scenario with one node. All elements run inside that node's control algorithm. Each
+// Element::passage becomes a link from the node to itself. A packet that is sent from outside names its element in its
+// destination address: the element's index plus 1.
 class PipelineImpl {
  public:
   explicit PipelineImpl(const SimulationOptions& options) : options_(options) {}
@@ -17,7 +18,7 @@ class PipelineImpl {
   void connect(Element& from, Element& to);
   NodeId address_of(const Element& element) const;
 
-  // The first call ends the building.
+  // The first call builds the scenario. The pipeline cannot be changed after that.
   Simulation& simulation();
   LinkCounters counters(const Element& element) const;
 
@@ -34,7 +35,7 @@ class PipelineImpl {
   SimulationOptions options_;
   std::vector<std::unique_ptr<Element>> elements_;
   std::vector<Element*> behind_link_;
-  std::map<int, std::function<void(Time)>> actions_;  // by timer
+  std::map<int, std::function<void(Time)>> actions_;  // by timer id
   unsigned timers_started_ = 0;
   int depth_ = 0;
   Node* node_ = nullptr;

@@ -112,13 +112,14 @@ void ClassicLink::add_to_backlog(const OutgoingPacket& outgoing, std::int64_t st
   report_queued(outgoing.handle);
 }
 
+// Classic timing rounds transmission times down. A run warns once if that made a link noticeably too fast.
 void ClassicLink::watch_truncation(Transmitter& transmitter, std::int64_t start_ms, double duration_ms) {
   constexpr double least_gain_ms = 20;
   constexpr double least_ratio = 1.2;
   if (transmitter.unrounded_free_at_ms <= static_cast<double>(start_ms)) {
     transmitter.unrounded_busy_since_ms = start_ms;
     transmitter.unrounded_free_at_ms = static_cast<double>(start_ms) + duration_ms;
-    return;  // one packet gains less than a millisecond
+    return;  // rounding saves a single packet less than 1 ms
   }
   transmitter.unrounded_free_at_ms += duration_ms;
   const auto taken = static_cast<double>(transmitter.free_at_ms - transmitter.unrounded_busy_since_ms);

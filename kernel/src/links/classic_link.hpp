@@ -9,8 +9,8 @@
 
 namespace ticknet::detail {
 
-// CNSS's link: whole milliseconds, with the transmission time rounded down. It is kept small, since in a large network
-// each further cache line that a packet touches is a wait for memory.
+// CNSS's link. It works in whole milliseconds, and rounds transmission times down.
+// Keep this class small: in a large network, each cache line that a packet touches is a cache miss.
 class ClassicLink final : public Link {
  public:
   ClassicLink(World& world, int index);
@@ -23,7 +23,8 @@ class ClassicLink final : public Link {
     int size = 0;
   };
 
-  // Arrivals are scheduled at once; this only remembers who has not started yet.
+  // The packets whose transmission has not started. Their arrivals are already scheduled, so this is only used to know
+  // the length of the queue.
   struct Backlog {
     std::deque<Transmission> waiting;
     QueueMeter meter;
@@ -31,23 +32,23 @@ class ClassicLink final : public Link {
 
   struct Transmitter {
     std::int64_t free_at_ms = 0;
-    // What a link that did not round would be doing: when it would be free, and since when it would have been busy.
+    // The same link without rounding: when it would become free, and when its busy period would have begun.
     double unrounded_free_at_ms = 0;
     std::int64_t unrounded_busy_since_ms = 0;
     std::int64_t started_bytes = 0;
     double started_seconds = 0;
     Transmission last_started;
-    std::unique_ptr<Backlog> backlog;  // from the first time that a packet waits
+    std::unique_ptr<Backlog> backlog;  // created when a packet first has to wait
 
     std::int64_t waiting() const { return backlog ? backlog->meter.packets() : 0; }
   };
 
   void enqueue(const OutgoingPacket& outgoing) override;
   std::int64_t waiting_bytes(int side) override;
-  // The order of these operations is CNSS's, and decides which way a value on a boundary is cut.
+  // Keep CNSS's order of operations. Another order can round a borderline value to another millisecond.
   double transmission_ms(int size) const { return size * 8.0 * 1000.0 / rate_; }
   void count_started(Transmitter& transmitter, const Transmission& transmission) const;
-  // Begins those whose turn has come by then.
+  // Takes the packets that have started by `time` out of the backlog.
   [[gnu::noinline]] void catch_up(Transmitter& transmitter, Time time) const;
   [[gnu::noinline]] bool overflows(int side);
   [[gnu::noinline]] void add_to_backlog(const OutgoingPacket& outgoing, std::int64_t start_ms);

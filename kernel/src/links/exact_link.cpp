@@ -46,7 +46,7 @@ void ExactLink::schedule_transmitter_free(int transmitter) {
 
 void ExactLink::on_transmitter_free(int transmitter) {
   Transmitter& free = transmitters_[transmitter];
-  if (free.free_at != world().now) return;  // the link has been down since this was scheduled
+  if (free.free_at != world().now) return;  // an old event: the link went down after it was scheduled
   while (!free.waiting.empty() && free.free_at == world().now) start(take_waiting(free), free);
   if (!free.waiting.empty()) schedule_transmitter_free(transmitter);
 }
@@ -95,7 +95,7 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
   }
 }
 
-// Packets already on the wire are found to be lost when they are due, which spares searching for them now.
+// Packets on the wire are not searched for here. finish_crossing drops each of them when it is due to arrive.
 void ExactLink::go_down() {
   ++failures_;
   for (const int side : {0, 1}) {

@@ -7,7 +7,7 @@
 
 namespace ticknet::detail {
 
-// A link that takes the true time over each packet, and has a buffer.
+// The link of exact timing. Transmission times are accurate to a nanosecond, and the queue can have a limit.
 class ExactLink final : public Link {
  public:
   ExactLink(World& world, int index);
@@ -20,15 +20,16 @@ class ExactLink final : public Link {
   bool finish_crossing(PacketHandle handle) override;
 
  private:
-  // Rounds a run of back-to-back durations up to whole nanoseconds, giving back to each what the last one gained.
+  // Rounds durations up to whole nanoseconds. For back-to-back packets, it subtracts each rounding error from the next
+  // duration, so that the errors do not add up.
   class Rounding {
    public:
-    // `work` takes work / per_second seconds.
+    // Returns work / per_second seconds, rounded. `work` is a number of bits or of packets.
     Time duration(std::int64_t work, std::int64_t per_second);
     void reset() { credit_ = 0; }
 
    private:
-    std::int64_t credit_ = 0;  // in work times 1e9
+    std::int64_t credit_ = 0;  // the last rounding error, in billionths of a unit of work
     std::int64_t per_second_ = 0;
   };
 
@@ -36,7 +37,7 @@ class ExactLink final : public Link {
     Time free_at;
     Rounding serialisation;
     Rounding pacing;
-    PacketQueue<PacketHandle> waiting;  // while there are any, a transmitter_free event is queued for free_at
+    PacketQueue<PacketHandle> waiting;  // if not empty, a transmitter_free event is due at free_at
   };
 
   void enqueue(const OutgoingPacket& outgoing) override;

@@ -5,7 +5,8 @@
 
 namespace ticknet::detail {
 
-// The chance in one direction of an exact link. Loss and delay have a stream each, so changing one leaves the other.
+// The random loss and delay of one direction of an exact link. They use separate random streams, so changing the loss
+// settings does not change the random numbers for the delay.
 class Impairments {
  public:
   Impairments(Random loss, Random delay) : loss_(loss), delay_(delay) {}

@@ -8,7 +8,7 @@
 
 namespace ticknet::detail {
 
-// What every link model shares. A side is the direction away from that end.
+// The base class of the link models. Side 0 sends from end `a` to end `b`, and side 1 sends the other way.
 class alignas(64) Link {
  public:
   Link(World& world, int index)
@@ -30,20 +30,20 @@ class alignas(64) Link {
   void set_up(bool up);
   void update(const LinkUpdate& update);
 
-  // While the nodes run: keeps the packet for the links' turn.
+  // Called while the nodes run. It puts the packet in the outbox, where it waits until all nodes have run.
   void accept(const Packet& packet, int side);
 
-  // In the links' turn, for each packet accepted.
+  // Called after all nodes have run, for each packet in the outbox.
   void transmit(const OutgoingPacket& outgoing) {
     directions_[outgoing.side()].accepted_bytes -= outgoing.size;
     assert(directions_[outgoing.side()].accepted_bytes >= 0);
     enqueue(outgoing);
   }
 
-  // At a transmitter_free event that it scheduled.
+  // Called for each transmitter_free event that this link scheduled.
   virtual void on_transmitter_free(int /*transmitter*/) {}
 
-  // When a packet that it gave an era is due at the far end. False if it turns out to be lost.
+  // Called when a packet is due to arrive, if the link set its `link_failures`. Returns false if the packet was lost.
   virtual bool finish_crossing(PacketHandle /*handle*/) { return true; }
 
  protected:
@@ -52,7 +52,7 @@ class alignas(64) Link {
   void count_received(int side) { ++directions_[side].counters.received; }
 
   void report_queued(PacketHandle handle);
-  // The packet goes out from `start` to `finish`, and is due at the far end at `arrival`.
+  // The packet is transmitted from `start` to `finish`, and will arrive at `arrival`.
   [[gnu::noinline]] void report_transmission(PacketHandle handle, Time start, Time finish, Time arrival);
 
   void schedule_arrival(PacketHandle handle, int side, std::int64_t tick) {
@@ -62,15 +62,16 @@ class alignas(64) Link {
 
   [[gnu::noinline]] void drop(PacketHandle handle, DropReason reason);
 
-  // Keyed by the link's ends, so that adding another link changes nothing here.
+  // The stream depends on the link's ends and not on its index, so adding another link does not change it.
   Random random_stream(RandomStream stream, int side = 0) const;
 
  private:
   struct Direction {
-    std::int64_t accepted_bytes = 0;  // in this tick
+    std::int64_t accepted_bytes = 0;  // the bytes that wait in the outbox
     LinkCounters counters;
   };
 
+  // The link model takes the packet: it transmits, queues or drops it.
   virtual void enqueue(const OutgoingPacket& outgoing) = 0;
   virtual void go_down() {}
   virtual std::int64_t waiting_bytes(int side) = 0;
@@ -83,15 +84,15 @@ class alignas(64) Link {
   }
 
   World& world_;
-  const LinkSpec* spec_;  // the scenario's, until a setlink
+  const LinkSpec* spec_;  // points to the scenario's spec, or to updated_ after a setlink
   std::unique_ptr<LinkSpec> updated_;
   int index_;
   bool up_;
-  std::array<Port, 2> ends_;  // the spec's, kept near what else a packet needs
+  std::array<Port, 2> ends_;  // copied from the spec, to avoid a cache miss for each packet
   std::array<Direction, 2> directions_{};
 };
 
-// The scenario's timing selects the model.
+// Makes a ClassicLink or an ExactLink, as the scenario's timing says.
 std::unique_ptr<Link> make_link(World& world, int index);
 
 }  // namespace ticknet::detail

@@ -27,7 +27,7 @@ class PacketQueue {
     bytes_ += size;
   }
 
-  // The next item and its size.
+  // Removes the next item, and returns it with its size.
   std::pair<Item, int> take(QueueOrder order) {
     assert(!empty());
     const auto next = order == QueueOrder::fifo ? items_.front() : items_.back();
@@ -41,7 +41,7 @@ class PacketQueue {
  private:
   std::int64_t count_ = 0;
   std::int64_t bytes_ = 0;
-  boost::container::deque<std::pair<Item, int>> items_;  // unlike std's, it allocates nothing until it is used
+  boost::container::deque<std::pair<Item, int>> items_;  // unlike std::deque, it allocates nothing until used
 };
 
 }  // namespace ticknet::detail

@@ -7,7 +7,7 @@
 
 namespace ticknet::detail {
 
-// A queue's length, and its sum over time.
+// A queue's length, and the integral of that length over time.
 class QueueMeter {
  public:
   void add(Time now, int size) { change(now, 1, size); }
@@ -52,7 +52,7 @@ class WireMeter {
     finish_ = finish;
   }
 
-  // The packet that is going out gets no further.
+  // Stops the current transmission. The bits that were not sent are not counted.
   void interrupt(Time now) {
     const LinkLoad so_far = up_to(now);
     bits_ = so_far.bits;

@@ -7,7 +7,7 @@
 namespace ticknet {
 namespace {
 
-// The members of 0..size-1 to look at in this bin.
+// A set of indices from 0 to size - 1: the links, nodes or flows to sample in this bin.
 class BusySet {
  public:
   explicit BusySet(std::size_t size) : marked_(size) {}
@@ -24,7 +24,7 @@ class BusySet {
     for (int index = 0; index < std::ssize(marked_); ++index) mark(index);
   }
 
-  // In order; the set is then empty.
+  // Returns the indices in order, and empties the set.
   std::vector<int> take() {
     for (const int index : members_) marked_[index] = false;
     std::sort(members_.begin(), members_.end());
@@ -38,8 +38,9 @@ class BusySet {
 
 }  // namespace
 
-// A sample is the difference between the kernel's totals at two bins' ends. Events only say whose totals to look at,
-// and whatever was busy in one bin is looked at in the next, since a queue or a long packet may outlast it.
+// A sample is the difference between the kernel's totals at the start and at the end of a bin. Events only mark which
+// links, nodes and flows to sample. Anything that was busy in one bin is also sampled in the next bin, because a queue
+// or a long transmission can continue there without any event.
 class Sampler::Bins : public Observer, public PacketObserver {
  public:
   Bins(Simulation& simulation, std::vector<SampleSink*> sinks)
@@ -75,7 +76,7 @@ class Sampler::Bins : public Observer, public PacketObserver {
     ++count;
   }
 
-  // What happens in the very last tick joins the bin before it.
+  // The last tick belongs to the bin before it, so that it does not open a new bin.
   void on_advance(Time next) override { close_until(next == scenario_.last_tick() ? next - 1ns : next); }
 
   void on_end(const RunEnd& end) override {
@@ -95,7 +96,7 @@ class Sampler::Bins : public Observer, public PacketObserver {
     std::int64_t sent_bytes = 0;
     std::int64_t received_bytes = 0;
     std::int64_t dropped = 0;
-    double packet_seconds = 0;  // a total; the others are this bin's
+    double packet_seconds = 0;  // since the start of the run; the other fields are for this bin
   };
 
   struct FlowState {
@@ -114,7 +115,7 @@ class Sampler::Bins : public Observer, public PacketObserver {
   }
 
   void close(Time end) {
-    // A run that ends on a bin's first instant has no time there to average over.
+    // If the run ends exactly at the start of a bin, avoid dividing by 0.
     const double seconds = (end > bin_ ? end - bin_ : scenario_.sample).seconds();
     if (!sparse_from && idle_samples_ > most_idle_samples) sparse_from = bin_;
     if (!sparse_from) {

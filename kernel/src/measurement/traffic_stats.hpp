@@ -8,7 +8,7 @@
 
 namespace ticknet::detail {
 
-// Adds up what applications report of their flows and messages.
+// Adds up what applications report about their flows and messages.
 class TrafficStats {
  public:
   explicit TrafficStats(const Scenario& scenario) : specs_(scenario.flows), flows_(specs_.size()) {}
@@ -20,7 +20,7 @@ class TrafficStats {
 
   const std::vector<FlowCounters>& flows() const { return flows_; }
   const MessageCounters& messages() const { return messages_; }
-  // False if there are none.
+  // False if the scenario has no flows.
   bool all_flows_ended() const { return ended_ > 0 && ended_ == flows_.size(); }
 
  private:

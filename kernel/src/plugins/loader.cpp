@@ -25,7 +25,7 @@ void require_shared_library(const std::string& path, const std::string& origin) 
 }
 
 InputError explain_load_failure(std::string reason, const std::string& origin) {
-  // Boost wraps the system's message in its own, and ends it with an errno that has nothing to do with it.
+  // Keep only the system's message. Boost puts its own text around it, and adds an unrelated errno.
   const std::string_view opening = "(dlerror system message: ";
   if (const std::size_t start = reason.find(opening); start != std::string::npos) {
     reason = reason.substr(start + opening.size(), reason.rfind(')') - start - opening.size());
@@ -43,7 +43,7 @@ InputError explain_load_failure(std::string reason, const std::string& origin) {
 
 boost::dll::shared_library open_library(const std::string& path, const std::string& origin) {
   require_shared_library(path, origin);
-  // Resolving everything now finds an undefined function before the run, not in the middle of it.
+  // RTLD_NOW finds an undefined function before the run, and not in the middle of it.
   const auto mode = static_cast<boost::dll::load_mode::type>(RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
   try {
     return boost::dll::shared_library(std::filesystem::absolute(path), mode);

@@ -39,7 +39,7 @@ void Registry::use(std::string name, std::string replacement) {
 std::string_view Registry::rewrite(std::string_view name) const {
   for (const std::string_view spelling : {name, after_last_dot(name)}) {
     if (const auto found = replacements_.find(spelling); found != replacements_.end()) return found->second;
-    if (builtins_.contains(spelling)) break;  // --use Sender=X is not about cnss.examples.Sender
+    if (builtins_.contains(spelling)) break;  // --use Sender=X must not replace cnss.examples.Sender
   }
   return name;
 }

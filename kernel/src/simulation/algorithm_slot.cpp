@@ -71,7 +71,7 @@ void AlgorithmSlot::fire_clock() {
   upcall("on_clock_tick", [&](Algorithm& algorithm) { algorithm.on_clock_tick(world().now); });
 }
 
-// As in CNSS, the event of a replaced timeout stays queued, and does nothing when it comes.
+// As in CNSS, the event of a replaced timeout stays in the queue. fire_timeout ignores it.
 void AlgorithmSlot::set_timeout(Time delay) {
   timeout_tick_ = tick_after(delay, "a timeout");
   world().schedule(timeout_tick_, node_id, kinds_.timeout);
@@ -119,7 +119,7 @@ void AlgorithmSlot::send(const Packet& packet) {
                     role_ == Role::control ? "use send(packet, iface)" : "make a new one with create_data_packet"));
   }
   context_.supervisor.check_send(packet);
-  node_.forward(Packet(packet), LOCAL);  // a copy, so that forward_packet cannot change it under the sender
+  node_.forward(Packet(packet), LOCAL);  // a copy, in case the original changes during forward_packet
 }
 
 [[gnu::flatten]] void AlgorithmSlot::send(const Packet& packet, int iface) {

@@ -40,8 +40,8 @@ struct AlgorithmContext {
   ShortestPaths shortest_paths{world.scenario};
 };
 
-// One of a node's two algorithms, with its clock, timeout and timers. It checks the algorithm's downcalls and serves
-// them, passing those about packets to the node.
+// Holds one of a node's two algorithms, with its clock, timeout and timers. It checks and serves the algorithm's
+// downcalls. Downcalls that send packets are passed on to the Node.
 class AlgorithmSlot final : public Host {
  public:
   enum class Role : std::uint8_t { control, application };
@@ -60,7 +60,7 @@ class AlgorithmSlot final : public Host {
   void initialise();
   void destroy();
 
-  // `call` gets the algorithm as a `Class`.
+  // Runs `call(algorithm)` under the Supervisor, with the algorithm cast to `Class`.
   template <class Class = Algorithm, class Call>
   void upcall(const char* name, Call call) {
     context_.supervisor.run({node_id, class_name_, name}, [&] { call(static_cast<Class&>(*algorithm_)); });
@@ -124,7 +124,7 @@ class AlgorithmSlot final : public Host {
   const Registry::Entry& class_;
   Random random_;
   ArgumentSettings arguments_;
-  std::unordered_map<int, std::uint32_t> timers_;  // the latest start of each running timer
+  std::unordered_map<int, std::uint32_t> timers_;  // the serial of each running timer, by id
 };
 
 }  // namespace ticknet::detail

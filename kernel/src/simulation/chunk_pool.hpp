@@ -8,8 +8,8 @@
 
 namespace ticknet::detail {
 
-// Many lists that grow and are emptied in turn. They draw on one stock of chunks, so memory follows what they hold
-// together, not the most that each has ever held, and the chunk given back last is still in the cache for the next.
+// Memory for many lists, in chunks that they share. An emptied list returns its chunks, so the memory in use follows
+// the total size of the lists. The chunk that was returned last is reused first, while it is still in the cache.
 template <class Item>
 class ChunkPool {
   struct Chunk;
@@ -23,13 +23,13 @@ class ChunkPool {
     Chunk* last_ = nullptr;
   };
 
-  // The caller fills it in.
+  // Adds an item, and returns it for the caller to fill in.
   Item& append(List& list) {
     if (list.next_ == list.end_) extend(list);
     return *list.next_++;
   }
 
-  // Shows the items in order, a span at a time.
+  // Calls `visit` with the items of each chunk, in order.
   template <class Visit>
   static void visit(const List& list, Visit visit) {
     if (list.first_ == nullptr) return;

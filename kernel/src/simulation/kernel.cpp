@@ -36,7 +36,7 @@ Diagnostics Kernel::warnings() const {
     nodes_[id]->application().warn_of_unread(found);
     context_.flows.warn_of_unread(id, found);
   }
-  // A mistake made on one line is often made on thousands.
+  // A generated scenario can repeat the same mistake on thousands of lines.
   constexpr std::size_t most = 20;
   found.resize(std::min(found.size(), most));
   world_.scenario.locate(found);
@@ -115,12 +115,14 @@ void Kernel::inject(const Packet& packet, Time at) {
   world_.schedule(tick, packet.source(), EventKind::injection).injection = {handle};
 }
 
-// Unlike a cancelled timeout, which CNSS counts, a cancelled timer is no event at all.
+// A cancelled timer does not count as an event. A cancelled timeout does count, as in CNSS.
 bool Kernel::is_cancelled_timer(const Event& event) const {
   if (event.kind == EventKind::control_timer) return !nodes_[event.node]->control().is_running(event.timer);
   return event.kind == EventKind::application_timer && !nodes_[event.node]->application().is_running(event.timer);
 }
 
+// The order within a tick: the timed lines in file order, the nodes in id order (see EventKind), the link events in
+// the order they were scheduled, and then the outbox, by link and side.
 void Kernel::run_tick(std::int64_t tick) {
   const Time next = world_.tick * tick;
   assert(next >= world_.now && "time never goes back");
@@ -134,10 +136,10 @@ void Kernel::run_tick(std::int64_t tick) {
   --unfinished_ticks_;
 }
 
-// A packet's hop is three flattened functions: this, AlgorithmSlot::send and the link's carry. What few packets need is
-// marked noinline, to stay out of them.
+// For speed, one hop of a packet is three flattened functions: this one, AlgorithmSlot::send and the link's enqueue.
+// Code that few packets need is marked noinline, which keeps it out of them.
 [[gnu::flatten]] void Kernel::run_nodes() {
-  if (due_.size() == 1) return handle(due_.front());  // as most ticks of exact timing have
+  if (due_.size() == 1) return handle(due_.front());  // the usual case under exact timing
   constexpr unsigned kind_bits = 4;
   const std::uint32_t after_all_nodes = static_cast<std::uint32_t>(nodes_.size()) << kind_bits;
   const auto& order = sorter_.sort(due_, [&](const Event& event) {

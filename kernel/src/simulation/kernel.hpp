@@ -12,7 +12,7 @@
 
 namespace ticknet::detail {
 
-// The lock-step loop. It jumps to the next tick that has work, and touches only the nodes and links that have some.
+// The main loop. It jumps to the next tick that has work, and visits only the nodes and links that have work there.
 class Kernel {
  public:
   Kernel(Scenario scenario, Registry registry, const SimulationOptions& options);
@@ -20,7 +20,7 @@ class Kernel {
   Kernel& operator=(const Kernel&) = delete;
   ~Kernel();
 
-  // False if no tick up to `limit` has work.
+  // Runs the next tick that has work. Returns false if there is none up to `limit`.
   bool step(Time limit);
   std::optional<Time> next_time() const;
   void inject(const Packet& packet, Time at);
@@ -56,9 +56,9 @@ class Kernel {
   AlgorithmContext context_;
   std::vector<std::unique_ptr<Link>> links_;
   std::vector<std::unique_ptr<Node>> nodes_;
-  Time reached_;  // the furthest that anyone has asked it to run
+  Time reached_;  // the latest `limit` that step has reached
   State state_ = State::unstarted;
-  // More than 0 during a tick, and for ever after an exception has left one. Packets are then not all accounted for.
+  // 1 during a tick. It stays above 0 if an exception ends a tick early, which can leave packets unaccounted for.
   int unfinished_ticks_ = 0;
   std::vector<Event> due_;  // the events of the current tick
   TimedLines timed_lines_{world_, nodes_, due_};

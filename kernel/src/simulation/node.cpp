@@ -85,7 +85,7 @@ void Node::deliver(const Packet& packet, int iface) {
   }
 }
 
-// Returns the interface that the packet counts as having come from.
+// Adds this node to the path of a traceroute packet. Returns the interface to pass to forward_packet.
 int Node::extend_trace(Packet& packet, int iface) {
   if (packet.source() != id_ || packet.ttl() != Packet::initial_ttl - 1) {
     packet.set_payload(fmt::format("{} -> {}", packet.payload().text(), id_));

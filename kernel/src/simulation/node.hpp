@@ -8,7 +8,7 @@
 
 namespace ticknet::detail {
 
-// A node's rules for packets: what happens to one that arrives, and to one that its algorithms send.
+// A node: its two algorithms, its counters, and its rules for packets that arrive or are sent.
 class alignas(64) Node {
  public:
   using Arrival = Simulation::Arrival;
@@ -44,7 +44,7 @@ class alignas(64) Node {
   }
 
   void initialise();
-  // From now on, arrivals wait their turn.
+  // Gives the node a processing time. Arriving packets then wait in a queue.
   void add_processor(const ProcessingSpec& spec) { processor_ = std::make_unique<Processor>(world_, id_, spec); }
   std::int64_t packets_held() const { return processor_ ? processor_->packets_held() : 0; }
   QueueIntegral queue_integral(Time time) const {
@@ -71,9 +71,9 @@ class alignas(64) Node {
   void on_link_switch(int iface, bool up);
   void dump(Dump::Kind kind);
 
-  // Asks the control algorithm where the packet goes.
+  // Calls the control algorithm's forward_packet.
   void forward(const Packet& packet, int iface);
-  // Does what it answers.
+  // Serves the control algorithm's send(packet, iface).
   void send(const Packet& packet, int iface);
 
  private:

@@ -27,7 +27,7 @@ struct alignas(64) StoredPacket {
   int link_failures = not_checked;
 };
 
-// Holds the packets in flight, so that queues and events pass a small handle around.
+// Holds the packets in flight, so that queues and events only need a small handle.
 class PacketStore {
  public:
   PacketHandle add(const Packet& packet, int link, int side) {
@@ -93,7 +93,7 @@ class PacketStore {
     for (unsigned i = 0; i < block_size; ++i) free_.push_back(first + static_cast<PacketHandle>(i));
   }
 
-  // Blocks never move, so an observer that is shown a packet can send another.
+  // Blocks never move, so a reference to a packet stays valid when an observer sends another packet.
   std::vector<std::unique_ptr<std::array<StoredPacket, block_size>>> blocks_;
   std::int64_t count_ = 0;
   std::vector<PacketHandle> free_;  // the free handles are those from index count_ on

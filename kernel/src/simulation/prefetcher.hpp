@@ -10,13 +10,13 @@
 
 namespace ticknet::detail {
 
-// Prefetches what coming events will touch, which changes nothing but the speed. It works in stages, since each reads
-// the addresses that the one before has brought.
+// Prefetches the memory that the next events will use. This changes only the speed of a run, never its result.
+// It works in stages, because each stage follows pointers that the previous stage has loaded.
 class Prefetcher {
  public:
   Prefetcher(const std::vector<std::unique_ptr<Node>>& nodes, World& world) : nodes_(nodes), world_(world) {}
 
-  // Classic timing has many events in a tick.
+  // Under classic timing a tick has many events, so we prefetch for the events a few places ahead in the same tick.
   bool helps_within_ticks() const { return nodes_.size() > 500; }
 
   void before_turn(const std::vector<Event>& due, std::span<const StableSorter::Entry> coming) const {
@@ -32,7 +32,7 @@ class Prefetcher {
     if (const Event* event = arrival(2)) nodes_[event->node]->prefetch_links<5>(event->arrival.iface);
   }
 
-  // Exact timing has one, so it goes by the events that the queue passes on its way to the next tick.
+  // Under exact timing a tick usually has one event, so we prefetch for the events that pop_tick says are due soon.
   bool helps_across_ticks() const { return nodes_.size() > 5000 && world_.scenario.timing == Timing::exact; }
 
   void note(const Event& event) {
@@ -55,7 +55,7 @@ class Prefetcher {
   }
 
  private:
-  // Fewer were part of an earlier batch; more would have left the cache again by their time.
+  // A smaller batch was already prefetched as part of an earlier one. A larger batch would not stay in the cache.
   static constexpr std::size_t fewest = 12;
   static constexpr std::size_t too_many = 700;
 

@@ -9,7 +9,7 @@
 
 namespace ticknet::detail {
 
-// Makes a node handle its arrivals one at a time.
+// The `processing` line of a node: the node handles one arriving packet at a time, and the others wait in a queue.
 class Processor {
  public:
   struct Job {
@@ -19,7 +19,7 @@ class Processor {
 
   Processor(World& world, NodeId node, const ProcessingSpec& spec) : world_(world), spec_(spec), node_(node) {}
 
-  // False if there is no room for it.
+  // Returns false if the queue is full.
   bool admit(const Job& job) {
     if (!current_) {
       start(job);

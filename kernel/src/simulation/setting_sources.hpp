@@ -12,14 +12,14 @@
 
 namespace ticknet::detail {
 
-// What reading any setting takes.
+// What every kind of setting needs in order to be parsed.
 struct SettingContext {
   const Scenario& scenario;
   const NodeNames& names;
   Supervisor& supervisor;
 };
 
-// Parses the words that a subclass finds, and blames the scenario's line for those that are missing or malformed.
+// Parses the word that a subclass finds for a key. If the word is missing or malformed, the error shows its line.
 class ScenarioSettings : public SettingSource {
  public:
   explicit ScenarioSettings(const SettingContext& context) : context_(context) {}
@@ -49,7 +49,7 @@ class ScenarioSettings : public SettingSource {
   const SettingContext& context_;
 };
 
-// The words that end a scenario line.
+// The arguments at the end of a `node` or `flow` line.
 class ArgumentSettings final : public ScenarioSettings {
  public:
   ArgumentSettings(const SettingContext& context, const std::vector<std::string>& words, int line)
@@ -57,7 +57,7 @@ class ArgumentSettings final : public ScenarioSettings {
 
   int count() const override;
 
-  // Adds the KEY=VALUE words that nothing asked for.
+  // Adds a warning for each KEY=VALUE word that no algorithm read.
   void warn_of_unread(Diagnostics& warnings) const;
 
  private:
@@ -68,7 +68,7 @@ class ArgumentSettings final : public ScenarioSettings {
 
   const std::vector<std::string>& words_;
   int line_;
-  mutable std::uint64_t read_ = 0;  // a bit for each of the first words
+  mutable std::uint64_t read_ = 0;  // bit i is set when word i has been read; later words are not tracked
 };
 
 class ParameterSettings final : public ScenarioSettings {
@@ -77,7 +77,7 @@ class ParameterSettings final : public ScenarioSettings {
 
   int count() const override { return 0; }
 
-  // Adds the parameters that nothing asked for, and that look like a slip.
+  // Adds a warning for each parameter that no algorithm read, if it came from --set or looks misspelt.
   void warn_of_unread(Diagnostics& warnings) const;
 
  private:

@@ -8,7 +8,7 @@
 
 namespace ticknet::detail {
 
-// Puts a tick's work in order: by its turn, and within a turn as it came.
+// Sorts the events or packets of a tick by an integer key. Items with equal keys keep their order.
 class StableSorter {
  public:
   struct Entry {
@@ -16,7 +16,7 @@ class StableSorter {
     std::uint32_t index;
   };
 
-  // The result lasts until the next call.
+  // Returns the items' indices in sorted order. The result is valid until the next call.
   template <class Item, class KeyOf>
   const std::vector<Entry>& sort(const std::vector<Item>& items, KeyOf key_of) {
     entries_.resize(items.size());
@@ -29,7 +29,7 @@ class StableSorter {
       insertion_sort();
       return entries_;
     }
-    // A radix sort, over only the bits that differ. Comparing would take a tenth of a large run.
+    // A radix sort of only the bits that differ. A comparison sort would take a tenth of the time of a large run.
     while (varying != 0) {
       const auto shift = static_cast<unsigned>(std::countr_zero(varying));
       sort_by_digit(shift);

@@ -9,7 +9,8 @@
 
 namespace ticknet::detail {
 
-// Nodes laid along a line, each as long as its weight, so that a random point picks one.
+// Picks a node at random, in proportion to its weight. Each node has an interval as long as its weight, and a random
+// point selects one interval.
 class WeightedNodes {
  public:
   void add(NodeId node, double weight) {
@@ -19,7 +20,7 @@ class WeightedNodes {
     starts_.push_back(starts_.back() + weight);
   }
 
-  // UNKNOWN if there is no other.
+  // Returns UNKNOWN if there is no other node.
   NodeId pick_other_than(NodeId self, Random& random) const {
     const std::size_t own = places_.contains(self) ? places_.at(self) : nodes_.size();
     const double own_weight = own < nodes_.size() ? starts_[own + 1] - starts_[own] : 0;
@@ -31,7 +32,7 @@ class WeightedNodes {
 
  private:
   std::vector<NodeId> nodes_;
-  std::vector<double> starts_{0};  // and the end of the last
+  std::vector<double> starts_{0};  // where each interval starts, and where the last one ends
   std::unordered_map<NodeId, std::size_t> places_;
 };
 

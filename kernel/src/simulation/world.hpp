@@ -14,7 +14,7 @@
 
 namespace ticknet::detail {
 
-// The first key of each random stream after the seed.
+// Each use of random numbers has its own stream. This is the key that follows the seed.
 enum RandomStream : std::uint64_t {
   control_stream,
   application_stream,
@@ -26,7 +26,7 @@ enum RandomStream : std::uint64_t {
 
 // A packet that a node has given to a link.
 struct OutgoingPacket {
-  std::uint32_t direction;  // twice the link, plus the side
+  std::uint32_t direction;  // 2 * link + side
   PacketHandle handle;
   int size;
 
@@ -34,14 +34,14 @@ struct OutgoingPacket {
   int side() const { return static_cast<int>(direction % 2); }
 };
 
-// What the nodes and links of one run share: the clock, the future, and the way out to the observers.
+// What the nodes and links of one run share: the clock, the event queue, the packets and the observers.
 struct World {
   World(Scenario run, const SimulationOptions& run_options)
       : scenario(std::move(run)), options(run_options), tick(scenario.tick()), traffic(scenario) {}
 
-  // A time between two ticks means the later one.
+  // Rounds a time up to a whole tick.
   std::int64_t tick_of(Time time) const {
-    // Every event comes through here, and dividing by a constant is far quicker.
+    // This runs for every event, and dividing by a constant is much quicker than dividing by a variable.
     if (tick == 1ns) return time.ns();
     return tick == 1ms ? (time + 999'999ns).ms() : (time.ns() + tick.ns() - 1) / tick.ns();
   }
@@ -70,10 +70,10 @@ struct World {
 
   [[gnu::noinline]] void intercept(const Packet& packet, int iface) { intercepted->push_back({packet, iface}); }
 
-  // Callers ask first, so that no event is built for nobody.
+  // Test this before calling report, so that no PacketEvent is built when nobody is watching.
   bool packets_observed() const { return !packet_observers.empty(); }
 
-  // Every loss of a packet comes through here.
+  // Call this for every packet that is dropped or lost.
   void report_drop(const Packet& packet, DropReason reason, NodeId node, int link = -1, int side = 0) {
     if (packet.flow() >= 0) traffic.add_lost_packet(packet);
     if (packets_observed()) report({PacketEvent::Kind::drop, now, packet, node, link, side, reason});
@@ -100,7 +100,7 @@ struct World {
   Diagnostics warnings;
   bool warned_of_truncation = false;
   bool dumping = false;
-  // While forwarding is tried out, what a node sends comes here and goes no further.
+  // Set during Simulation::try_forwarding. What the node sends is collected here instead of being sent.
   std::optional<std::vector<Forwarded>> intercepted;
 };
 
