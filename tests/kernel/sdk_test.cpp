@@ -1,4 +1,5 @@
 #include "support/check.hpp"
+#include "support/steps.hpp"
 
 #include <ticknet/ticknet.hpp>
 
@@ -36,7 +37,10 @@ TEST_CASE("zeros take no memory until they are looked at") {
 }
 
 TEST_CASE("the writer is big-endian, and the reader gives back what it wrote") {
+  Steps steps;
+  steps.add("write 1, 2 and 4 bytes, and expect the most significant byte first");
   CHECK(PayloadWriter().u8(1).u16(0x0203).i32(-2).finish().text() == "\x01\x02\x03\xFF\xFF\xFF\xFE");
+  steps.add("write one value of each type, and read them back in order");
   PayloadReader in(PayloadWriter().u32(4'000'000'000).i64(-5).f64(0.1).time(3ms).text("ab").text("cd").finish());
   CHECK(in.u32() == 4'000'000'000);
   CHECK(in.i64() == -5);
@@ -49,30 +53,41 @@ TEST_CASE("the writer is big-endian, and the reader gives back what it wrote") {
 
 TEST_CASE("writing more does not change a payload that is finished") {
   for (const std::size_t expected_size : {0, 2, 64}) {
+    Steps steps;
+    steps.add("write ab with an expected size of {}, and finish", expected_size);
     PayloadWriter out(expected_size);
     const Payload first = out.text("ab").finish();
+    steps.add("write c, and finish again");
     CHECK(out.text("c").finish().text() == "abc");
     CHECK(first.text() == "ab");
   }
 }
 
 TEST_CASE("the writer and the reader check their bounds") {
+  Steps steps;
+  steps.add("write values that do not fit");
   CHECK(message_of<std::out_of_range>([] { PayloadWriter().u8(256); }) == Has{"256 does not fit in u8"});
   CHECK_THROWS_AS(PayloadWriter().u32(-1), std::out_of_range);
+  steps.add("read 4 bytes of a payload of 5");
   PayloadReader in(Payload("\x01").padded_to(5));
   CHECK(in.u32() == 0x01000000);
+  steps.add("read past its end");
   CHECK(message_of<std::out_of_range>([&] { in.u16(); }) == Has{"2 byte(s) at offset 4 of a 5-byte payload"});
   CHECK_THROWS_AS(in.text(static_cast<std::size_t>(-1)), std::out_of_range);
 }
 
 TEST_CASE("packets are values and print as in CNSS") {
+  Steps steps;
   const Packet original(PacketType::DATA, 6, BROADCAST, "x", 1);
+  steps.add("copy a packet, and change the TTL, size and destination of the copy");
   Packet copy = original;
   copy.set_ttl(5);
   copy.set_size(100);
   copy.set_destination(ONEHOP);
+  steps.add("expect: only the copy has changed");
   CHECK(to_string(original) == "src 6 dst 11111 type DATA ttl 32 seq 1 size 21");
   CHECK(to_string(copy) == "src 6 dst 10000 type DATA ttl 5 seq 1 size 100");
+  steps.add("expect: a traceroute packet also prints its path");
   CHECK(to_string(Packet(PacketType::TRACING, 0, 3, " 0")) == "src 0 dst 3 type TRACING ttl 32 seq 0 size 22 path  0");
 }
 

@@ -25,7 +25,7 @@ class Measured : private SampleSink {
  public:
   explicit Measured(Scenario scenario, std::uint64_t seed = 0, const Registry& registry = builtin_algorithms());
 
-  /// Means over the bins that start from `from` up to `to`.
+  /// Means over the bins that start at or after `from`, and before `to`.
   double packets_per_second(int flow, Time from, Time to) const;
   double queue(int link, Time from, Time to) const;
 
@@ -39,7 +39,7 @@ class Measured : private SampleSink {
   void on_flow(Time bin, const FlowSample& sample) override { flows.emplace_back(bin, sample); }
 };
 
-/// The built-ins, and these classes as A, B, C...
+/// A registry of the built-ins and of these classes, which are named A, B, C...
 template <class... Classes>
 Registry with() {
   Registry registry = builtin_algorithms();
@@ -48,7 +48,8 @@ Registry with() {
   return registry;
 }
 
-/// Sends `count` packets of `size` bytes on the wire to node `to`, at the start, and prints the time of each arrival.
+/// At the start, sends `count` packets of `size` bytes (with the header) to node `to`.
+/// For each packet that it receives, it prints TIME#SEQUENCE.
 struct Burst : ApplicationAlgorithm {
   Time initialise(Time /*now*/) override {
     for (std::int64_t left = args().integer("count", 0); left > 0; --left) {
