@@ -1,4 +1,6 @@
-#include "cli/commands.hpp"
+#include "cli/subcommands.hpp"
+#include "networks/scenario_file.hpp"
+#include "runner/outcome.hpp"
 
 namespace ticknet {
 namespace {
@@ -17,24 +19,39 @@ int check_file(const std::string& path, const ReadOptions& options, const Regist
   return exit_code::success;
 }
 
+class CheckCommand : public Subcommand {
+ public:
+  void declare(OptionList& options) override {
+    options.required("SCENARIO", paths_, "The scenarios' files");
+    options.plugins_and_uses(plugins_);
+    options.settings_and_limits(scenario_);
+  }
+
+  int execute(Console& console) override {
+    const ReadOptions reading = scenario_.read_options();
+    const PluginSet plugins(plugins_, console);
+    CrashGuard guard(console);
+    const Registry registry = plugins.load(guard);
+    const auto missing_class = plugins_.paths.empty() ? Diagnostic::Severity::warning : Diagnostic::Severity::error;
+    int worst = exit_code::success;
+    for (const std::string& path : paths_) {
+      try {
+        worst = std::max(worst, check_file(path, reading, registry, missing_class, console));
+      } catch (const Error&) {
+        worst = std::max(worst, report_current_exception(console));
+      }
+    }
+    return worst;
+  }
+
+ private:
+  std::vector<std::string> paths_;
+  ScenarioOptions scenario_;
+  PluginOptions plugins_;
+};
+
 }  // namespace
 
-int execute(const CheckOptions& options, Console& console) {
-  const ReadOptions reading = options.scenario.read_options();
-  const PluginSet plugins(options.plugins, console);
-  CrashGuard guard(console);
-  const Registry registry = plugins.load(guard);
-  const auto missing_class =
-      options.plugins.paths.empty() ? Diagnostic::Severity::warning : Diagnostic::Severity::error;
-  int worst = exit_code::success;
-  for (const std::string& path : options.paths) {
-    try {
-      worst = std::max(worst, check_file(path, reading, registry, missing_class, console));
-    } catch (const Error&) {
-      worst = std::max(worst, report_current_exception(console));
-    }
-  }
-  return worst;
-}
+std::unique_ptr<Subcommand> check_subcommand() { return std::make_unique<CheckCommand>(); }
 
 }  // namespace ticknet

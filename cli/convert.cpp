@@ -1,28 +1,31 @@
-#include "cli/commands.hpp"
+#include "cli/subcommands.hpp"
 #include "networks/network.hpp"
 
-#include <ticknet/text.hpp>
-
 namespace ticknet {
+namespace {
 
-int execute(const ConvertOptions& options, Console& console) {
-  const ReadOptions reading = options.scenario.read_options();
-  std::string text = convert_network(options.path, options.flow_path, reading.limits);
-  for (const auto& [name, value] : reading.overrides) {
-    const std::string line = fmt::format("parameter {} {}\n", name, value);
-    if (split_lines(line).size() != 1 ||
-        split_words(fmt::format("{} {}", name, value)).size() != (value.empty() ? 1 : 2)) {
-      throw ValueError("a parameter's name and its value are one word each");
-    }
-    const std::size_t old = text.find(fmt::format("\nparameter {} ", name));
-    if (old == std::string::npos) {
-      text.insert(text.find('\n') + 1, line);
-    } else {
-      text.replace(old + 1, text.find('\n', old + 1) - old, line);
-    }
+class ConvertCommand : public Subcommand {
+ public:
+  void declare(OptionList& options) override {
+    options.required("FILE", path_, "A .json network, or a .top");
+    options.optional("FLOWS", flow_path_, "", "The .flow file that goes with a .top");
+    options.settings_and_limits(scenario_);
   }
-  console.write(text);
-  return exit_code::success;
-}
+
+  int execute(Console& console) override {
+    const ReadOptions reading = scenario_.read_options();
+    console.write(with_parameters(convert_network(path_, flow_path_, reading.limits), reading.overrides));
+    return exit_code::success;
+  }
+
+ private:
+  std::string path_;
+  std::string flow_path_;
+  ScenarioOptions scenario_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> convert_subcommand() { return std::make_unique<ConvertCommand>(); }
 
 }  // namespace ticknet

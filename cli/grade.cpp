@@ -1,162 +1,50 @@
-#include "cli/commands.hpp"
-#include "experiments/shard.hpp"
-#include "grading/batch_log.hpp"
-#include "grading/marking.hpp"
-#include "grading/roster.hpp"
-#include "grading/unfinished.hpp"
-#include "support/interruption.hpp"
-#include "support/parallel.hpp"
-
-#include <ticknet/text.hpp>
-
-#include <algorithm>
+#include "cli/subcommands.hpp"
+#include "grading/batch.hpp"
+#include "grading/test_run.hpp"
 
 namespace ticknet {
 namespace {
 
-std::string identity_of(const Lab& lab, const GradeOptions& options) {
-  std::string all = fmt::format("{} {} {} {}", TICKNET_VERSION, options.no_sandbox,
-                                fmt::join(options.scenario.limits, " "), lab.to_yaml());
-  for (const auto& [file, content] : lab.test_files()) all += fingerprint(content);
-  return fingerprint(all);
-}
-
-std::vector<fs::path> secrets_of(const Lab& lab, const GradeOptions& options) {
-  std::vector<fs::path> secrets(options.submissions.begin(), options.submissions.end());
-  secrets.insert(secrets.end(), {lab.folder, data_folder() / "labs"});
-  if (!options.out.empty()) secrets.emplace_back(options.out);
-  return secrets;
-}
-
-// `ticknet grade LAB * --out marks` names its own results when it is repeated.
-std::vector<std::string> submissions_of(const GradeOptions& options) {
-  std::vector<std::string> paths = options.submissions;
-  std::error_code absent;
-  std::erase_if(paths, [&](const std::string& path) { return fs::equivalent(path, options.out, absent); });
-  return paths.empty() ? options.submissions : paths;
-}
-
-class Batch {
+class GradeCommand : public Subcommand {
  public:
-  Batch(const GradeOptions& options, Console& console)
-      : options_(options),
-        console_(console),
-        limits_(options.scenario.read_options().limits),
-        lab_(load_lab(options.lab, limits_)),
-        lab_identity_(identity_of(lab_, options)),
-        out_(options.out),
-        shard_(Shard::parse(options.shard)),
-        roster_(make_roster(submissions_of(options), load_results(out_))),
-        examiner_(lab_, !options.no_sandbox, secrets_of(lab_, options), console) {
-    if (shard_) keep_own_share();
+  void declare(OptionList& options) override {
+    options.required("LAB", batch_.lab, lab_help);
+    options.required("SUBMISSION", batch_.submissions, "Each a .cpp file, a folder or a zip");
+    options.optional("--out", batch_.out, "DIR", "Write results here; the same command resumes an interrupted batch");
+    options.jobs_and_shard(batch_.jobs, batch_.shard);
+    options.flag("--no-sandbox", batch_.no_sandbox, "Do without bubblewrap, keeping only the limits");
+    options.flag("--handout-paths", batch_.handout_paths, "In feedback, name files as they are after `lab start`");
+    options.limits(batch_.scenario);
+    options.example("ticknet grade distance-vector submissions/* --out marks");
   }
 
-  int run() {
-    std::optional<UnfinishedList> unfinished;
-    if (!out_.empty()) {
-      fs::create_directories(out_);
-      fs::remove(out_ / "grades.csv");  // it is there only when it is complete
-      if (shard_) fs::remove(out_ / shard_->manifest_file());
-      if (!shard_) unfinished.emplace(out_, roster_);  // shards have their manifests
-    }
-    const int threads = options_.jobs > 0 ? options_.jobs : core_count();
-    const int threads_each = std::max(1, threads / std::max(1, static_cast<int>(roster_.size())));
-    BatchLog log(roster_.size(), options_.submissions.size() == 1, console_);
-    try {
-      in_parallel(roster_.size(), threads,
-                  [&](std::size_t index) { log.add(index, grade(roster_[index], threads_each, log)); });
-    } catch (const Interrupted&) {
-      log.note_interruption(!out_.empty());
-      throw;
-    }
-    if (shard_) {
-      save_manifest(manifest_, out_);
-      return exit_code::success;  // whether the marks are full is for the merge to say
-    }
-    if (unfinished) save_grade_sheet(*unfinished);
-    return log.all_passed() ? exit_code::success : exit_code::fell_short;
-  }
+  int execute(Console& console) override { return exit_code::of_check(grade_batch(batch_, console)); }
 
  private:
-  // By name, so that it does not matter in what order each machine's shell lists the files.
-  void keep_own_share() {
-    if (out_.empty()) throw ValueError("--shard needs a folder to write to", "add --out DIR");
-    std::sort(roster_.begin(), roster_.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
-    manifest_ = {*shard_, lab_identity_, {}};
-    std::size_t index = 0;
-    for (RosterEntry& entry : std::exchange(roster_, {})) {
-      manifest_.job = fingerprint(manifest_.job + entry.name);
-      if (!shard_->has(index++)) continue;
-      manifest_.items.push_back(entry.name);
-      roster_.push_back(std::move(entry));
-    }
+  GradeOptions batch_;
+};
+
+// What `grade` starts inside its sandbox.
+class GradedRunCommand : public Subcommand {
+ public:
+  void declare(OptionList& options) override {
+    options.required("SCENARIO", run_.scenario_path, "The scenario's file");
+    options.required("--queries", run_.queries_path, "What to measure");
+    options.repeated("--take", run_.plugins.taken, "CLASS=PLUGIN.so", "A class of the submission");
+    options.seed(run_.seed);
+    options.plugins(run_.plugins);
+    options.settings_and_limits(run_.scenario);
   }
 
-  Result grade(const RosterEntry& entry, int threads, BatchLog& log) const {
-    throw_if_interrupted();
-    const Submission submission(entry.path, limits_);
-    const fs::path folder = out_ / entry.name;
-    Result result{entry.name, entry.path, submission.identity(), lab_identity_, {}};
-    const std::optional<Result> saved = out_.empty() ? std::nullopt : load_result(folder);
-    if (saved && saved->submission_identity == result.submission_identity && saved->lab_identity == lab_identity_)
-      return *saved;
-    if (!out_.empty()) {
-      fs::remove(folder / "results.json");
-      fs::remove_all(folder / Submission::copy_folder);
-      write_files(folder / Submission::copy_folder, submission.files());
-    }
-    const Examiner::Candidate candidate(examiner_, submission, threads);
-    result.tests = mark(lab_, candidate, paths_for(entry, submission), threads);
-    result.remark = candidate.remark_on(submission);
-    throw_if_interrupted();
-    if (!out_.empty()) save_result(result, folder);
-    if (saved) log.note_replacement(*saved, result);
-    return result;
-  }
+  int execute(Console& console) override { return do_graded_run(run_, console); }
 
-  FeedbackPaths paths_for(const RosterEntry& entry, const Submission& submission) const {
-    if (options_.handout_paths) return {".", "."};
-    if (!submission.zip().empty()) return {lab_.folder, "unzipped-" + entry.name, submission.zip()};
-    return {lab_.folder, fs::is_directory(entry.path) ? entry.path : entry.path.parent_path()};
-  }
-
-  // It has the folder's earlier results too, so that a late submission can be graded alone.
-  void save_grade_sheet(const UnfinishedList& unfinished) const {
-    std::vector<Result> all = load_results(out_);
-    const auto stale = std::erase_if(all, [&](const Result& result) { return result.lab_identity != lab_identity_; });
-    if (stale > 0) {
-      console_.warn(
-          out_,
-          fmt::format("{} result(s) here are not in grades.csv: the lab or the options have changed since", stale),
-          "grade those submissions again");
-    }
-    if (const auto& left = unfinished.left_by_others(); !left.empty()) {
-      console_.warn(out_,
-                    fmt::format("grades.csv lacks {} submission(s) of an interrupted batch, such as {}", left.size(),
-                                in_quotes(left.front())),
-                    "repeat that batch's command; or, to give it up, delete " + unfinished.file().string());
-    }
-    write_file(out_ / "grades.csv", grade_sheet(all));
-    unfinished.finish();
-  }
-
-  const GradeOptions& options_;
-  Console& console_;
-  Limits limits_;
-  Lab lab_;
-  std::string lab_identity_;
-  fs::path out_;
-  std::optional<Shard> shard_;
-  ShardManifest manifest_;
-  std::vector<RosterEntry> roster_;
-  Examiner examiner_;
+ private:
+  GradedRunOptions run_;
 };
 
 }  // namespace
 
-int execute(const GradeOptions& options, Console& console) {
-  const InterruptionWatch watch;
-  return Batch(options, console).run();
-}
+std::unique_ptr<Subcommand> grade_subcommand() { return std::make_unique<GradeCommand>(); }
+std::unique_ptr<Subcommand> graded_run_subcommand() { return std::make_unique<GradedRunCommand>(); }
 
 }  // namespace ticknet

@@ -1,4 +1,4 @@
-#include "cli/commands.hpp"
+#include "cli/subcommands.hpp"
 
 namespace ticknet {
 namespace {
@@ -16,23 +16,33 @@ void list_entry(const Registry::Entry& entry, Console& console) {
   console.print("  {:<23} {}\n", entry.name, fmt::join(lines, "\n" + std::string(26, ' ')));
 }
 
+class ListCommand : public Subcommand {
+ public:
+  void declare(OptionList& options) override { options.plugins(plugins_); }
+
+  int execute(Console& console) override {
+    const PluginSet plugins(plugins_, console);
+    CrashGuard guard(console);
+    const Registry registry = plugins.load(guard);
+    const auto list = [&](std::string_view heading, Factory::Kind kind) {
+      console.print("{}\n", heading);
+      for (const Registry::Entry* entry : registry.entries()) {
+        if (entry->factory.kind == kind) list_entry(*entry, console);
+      }
+    };
+    list("Control algorithms", Factory::Kind::control);
+    list("\nApplications", Factory::Kind::application);
+    list("\nCongestion control (every flow also takes ssthresh=PACKETS and min_rto=TIME)",
+         Factory::Kind::congestion_control);
+    return exit_code::success;
+  }
+
+ private:
+  PluginOptions plugins_;
+};
+
 }  // namespace
 
-int execute(const ListOptions& options, Console& console) {
-  const PluginSet plugins(options.plugins, console);
-  CrashGuard guard(console);
-  const Registry registry = plugins.load(guard);
-  const auto list = [&](std::string_view heading, Factory::Kind kind) {
-    console.print("{}\n", heading);
-    for (const Registry::Entry* entry : registry.entries()) {
-      if (entry->factory.kind == kind) list_entry(*entry, console);
-    }
-  };
-  list("Control algorithms", Factory::Kind::control);
-  list("\nApplications", Factory::Kind::application);
-  list("\nCongestion control (every flow also takes ssthresh=PACKETS and min_rto=TIME)",
-       Factory::Kind::congestion_control);
-  return exit_code::success;
-}
+std::unique_ptr<Subcommand> list_subcommand() { return std::make_unique<ListCommand>(); }
 
 }  // namespace ticknet

@@ -5,7 +5,7 @@
 namespace ticknet {
 
 void PacketLog::on_packet(const PacketEvent& event) {
-  if (!focus_.includes(event)) return;
+  if (!filter_.includes(event)) return;
   constexpr std::array kinds{"send", "queue", "transmit", "arrive", "deliver", "drop"};
   std::string place = "node " + labels_[event.node];
   if (event.link >= 0) {

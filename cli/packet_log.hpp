@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/node_labels.hpp"
-#include "analysis/results/focus.hpp"
+#include "analysis/results/packet_filter.hpp"
 #include "support/console.hpp"
 
 namespace ticknet {
@@ -9,15 +9,15 @@ namespace ticknet {
 /// What --verbose prints.
 class PacketLog : public PacketObserver {
  public:
-  PacketLog(const Scenario& scenario, const Focus& focus, Console& console)
-      : scenario_(scenario), labels_(scenario), focus_(focus), console_(console) {}
+  PacketLog(const Scenario& scenario, const PacketFilter& filter, Console& console)
+      : scenario_(scenario), labels_(scenario), filter_(filter), console_(console) {}
 
   void on_packet(const PacketEvent& event) override;
 
  private:
   const Scenario& scenario_;
   NodeLabels labels_;
-  const Focus& focus_;
+  const PacketFilter& filter_;
   Console& console_;
 };
 

@@ -9,11 +9,14 @@
 #include <ticknet/text.hpp>
 
 #include <algorithm>
+#include <functional>
 
 namespace ticknet {
 namespace {
 
 constexpr std::size_t most_shown = 200;
+
+bool is_ok(const RunRecord& run) { return run.status == RunRecord::Status::ok; }
 
 std::optional<double> metric_of(const RunRecord& record, const std::string& name) {
   const auto found =
@@ -21,7 +24,7 @@ std::optional<double> metric_of(const RunRecord& record, const std::string& name
   return found == record.metrics.end() ? std::nullopt : std::optional(found->second);
 }
 
-// A negative number is a value, not a formula.
+// A spreadsheet reads a negative number as a number, so it needs no protection.
 std::string csv_value(const std::string& value) {
   const bool is_number =
       value.size() > 1 && value.find_first_not_of("0123456789.", 1) == std::string::npos && value[0] == '-';
@@ -50,10 +53,9 @@ class Comparison {
 
   std::vector<std::string> notes() const {
     std::vector<std::string> found;
-    const auto failed =
-        std::find_if(records_.begin(), records_.end(), [](const RunRecord& run) { return run.status != "ok"; });
+    const auto failed = std::find_if_not(records_.begin(), records_.end(), is_ok);
     if (failed != records_.end()) {
-      const auto count = std::count_if(failed, records_.end(), [](const RunRecord& run) { return run.status != "ok"; });
+      const auto count = std::count_if(failed, records_.end(), std::not_fn(is_ok));
       found.push_back(fmt::format("{} of {} run(s) failed or broke an expectation; runs.csv says how. The first: {}",
                                   count, records_.size(), failed->message));
     }
@@ -81,7 +83,7 @@ class Comparison {
     for (std::size_t run = 0; run < records_.size(); ++run) {
       const RunRecord& record = records_[run];
       text += fmt::format("{}{},{}", row_start(plan_.settings[run / plan_.seeds.size()]),
-                          plan_.seeds[run % plan_.seeds.size()], record.status);
+                          plan_.seeds[run % plan_.seeds.size()], to_string(record.status));
       for (const std::string& metric : metrics_) text += "," + cell(metric_of(record, metric));
       text += "," + csv_text(record.message) + "\n";
     }
@@ -104,7 +106,7 @@ class Comparison {
   std::string html() const {
     const std::size_t shown = std::min(most_shown, estimates_.size());
     Json metrics = Json::array();
-    for (const std::size_t metric : telling_metrics()) {
+    for (const std::size_t metric : nonzero_metrics()) {
       Json estimates = Json::array();
       for (std::size_t setting = 0; setting < shown; ++setting) {
         const auto& [count, mean, margin] = estimates_[setting][metric];
@@ -122,7 +124,7 @@ class Comparison {
   }
 
   std::string table() const {
-    std::vector<std::size_t> metrics = telling_metrics();
+    std::vector<std::size_t> metrics = nonzero_metrics();
     std::erase_if(metrics, [&](std::size_t metric) { return metrics_[metric] == "messages_offered"; });
     metrics.resize(std::min<std::size_t>(metrics.size(), 4));
     std::vector<std::string> headings = plan_.parameters;
@@ -145,14 +147,14 @@ class Comparison {
     return std::span(records_).subspan(setting * plan_.seeds.size(), plan_.seeds.size());
   }
 
-  // Those that are not zero throughout.
-  std::vector<std::size_t> telling_metrics() const {
-    std::vector<std::size_t> telling;
+  // The metrics that are not zero in every setting.
+  std::vector<std::size_t> nonzero_metrics() const {
+    std::vector<std::size_t> nonzero;
     for (std::size_t metric = 0; metric < metrics_.size(); ++metric) {
       if (std::any_of(estimates_.begin(), estimates_.end(), [&](const auto& row) { return row[metric].mean != 0; }))
-        telling.push_back(metric);
+        nonzero.push_back(metric);
     }
-    return telling;
+    return nonzero;
   }
 
   static std::string row_start(const std::vector<std::string>& values) {
@@ -171,19 +173,19 @@ class Comparison {
 
 }  // namespace
 
-void withdraw_comparison(const fs::path& folder) {
+void remove_comparison(const fs::path& folder) {
   for (const char* file : {"means.csv", "runs.csv", "comparison.html"}) fs::remove(folder / file);
 }
 
-bool publish_comparison(const Plan& plan, const std::vector<RunRecord>& records, const fs::path& folder,
-                        Console& console) {
+bool write_comparison(const Plan& plan, const std::vector<RunRecord>& records, const fs::path& folder,
+                      Console& console) {
   const Comparison comparison(plan, records);
   write_file(folder / "runs.csv", comparison.runs_csv());
   write_file(folder / "comparison.html", comparison.html());
   write_file(folder / "means.csv", comparison.means_csv());
   console.write(comparison.table());
   for (const std::string& note : comparison.notes()) console.message("ticknet: " + note + "\n");
-  return std::all_of(records.begin(), records.end(), [](const RunRecord& run) { return run.status == "ok"; });
+  return std::all_of(records.begin(), records.end(), is_ok);
 }
 
 }  // namespace ticknet

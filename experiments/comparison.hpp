@@ -6,12 +6,12 @@
 
 namespace ticknet {
 
-/// Removes what publish_comparison writes, so that a sweep under way does not look finished.
-void withdraw_comparison(const fs::path& folder);
+/// Removes what write_comparison writes, so that a sweep under way does not look finished.
+void remove_comparison(const fs::path& folder);
 
 /// Writes runs.csv, comparison.html and, last, means.csv, and prints the main figures. There is a record for each of
 /// the plan's runs. False if any of them was not ok.
-bool publish_comparison(const Plan& plan, const std::vector<RunRecord>& records, const fs::path& folder,
-                        Console& console);
+bool write_comparison(const Plan& plan, const std::vector<RunRecord>& records, const fs::path& folder,
+                      Console& console);
 
 }  // namespace ticknet

@@ -4,7 +4,17 @@
 
 #include <ticknet/text.hpp>
 
+#include <algorithm>
+#include <array>
+
 namespace ticknet {
+namespace {
+
+constexpr std::array<std::string_view, 3> status_names{"ok", "expectation failed", "failed"};
+
+}  // namespace
+
+std::string_view to_string(RunRecord::Status status) { return status_names.at(static_cast<std::size_t>(status)); }
 
 std::vector<std::pair<std::string, double>> metrics_of(std::string_view summary) {
   constexpr std::size_t most_flows = 10;
@@ -55,14 +65,18 @@ void save_record(const RunRecord& record, const fs::path& folder) {
   for (const auto& [name, value] : record.metrics) metrics[name] = value;
   write_file(
       folder / record_file(record.identity),
-      to_text({{"format", 1}, {"status", record.status}, {"message", record.message}, {"metrics", metrics}}) + "\n");
+      to_text(
+          {{"format", 1}, {"status", to_string(record.status)}, {"message", record.message}, {"metrics", metrics}}) +
+          "\n");
 }
 
 std::optional<RunRecord> load_record(const std::string& identity, const fs::path& folder) {
   if (!fs::exists(folder / record_file(identity))) return std::nullopt;
   try {
     const Json json = Json::parse(read_bytes(folder / record_file(identity)));
-    RunRecord record{identity, json.at("status"), json.at("message"), {}};
+    const auto* const status = std::ranges::find(status_names, json.at("status").get<std::string>());
+    if (status == status_names.end()) return std::nullopt;
+    RunRecord record{identity, static_cast<RunRecord::Status>(status - status_names.begin()), json.at("message"), {}};
     for (const auto& [name, value] : json.at("metrics").items()) record.metrics.emplace_back(name, value.get<double>());
     return record;
   } catch (const Json::exception&) {

@@ -2,6 +2,7 @@
 
 #include "analysis/expectations/judge.hpp"
 #include "analysis/tables/table_diff.hpp"
+#include "grading/test_run.hpp"
 #include "support/parallel.hpp"
 
 #include <ticknet/text.hpp>
@@ -24,7 +25,7 @@ std::string first_few(const std::vector<std::string>& paragraphs, std::string_vi
   return printable(text);
 }
 
-// The amount of blank space, and empty lines, do not count.
+// Empty lines are left out, and several blanks count as one.
 std::vector<std::string> significant_lines(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](char c) { return c == '\t' || c == '\r'; }, ' ');
@@ -52,28 +53,28 @@ std::string output_difference(const std::string& expected, const std::string& ac
 
 class TestMarker {
  public:
-  TestMarker(const Lab& lab, const LabTest& test, const Examiner::Candidate& candidate, const FeedbackPaths& paths)
-      : lab_(lab), test_(test), candidate_(candidate), paths_(paths) {}
+  TestMarker(const CompiledSubmission& submission, const LabTest& test, const FeedbackPaths& paths)
+      : submission_(submission), lab_(submission.environment().lab()), test_(test), paths_(paths) {}
 
-  // What went wrong with the first seed that fails, or nothing.
-  std::string complaint() const {
+  // The feedback on the first seed that fails. It is empty if all seeds pass.
+  TestFeedback mark() const {
     for (const std::uint64_t seed : test_.seeds) {
-      const Testimony testimony = candidate_.run(test_, seed);
-      if (testimony.ending != Testimony::Ending::finished) return testimony.failure + advice(testimony.ending, seed);
-      const std::string differences = recorded_differences(testimony.transcript, seed);
-      const std::string faults = false_expectations(testimony, seed) + differences;
-      if (faults.empty()) continue;
+      const TestRun run = run_test(submission_, test_, seed);
+      if (run.failure) return explain_failed_run(*run.failure, run.problem, seed);
+      const std::string differences = recorded_differences(run.transcript, seed);
+      const std::string cause = false_expectations(run, seed) + differences;
+      if (cause.empty()) continue;
       const std::string comparison = differences.empty() ? "" : " | " + diff_command(seed);
-      return faults + again(", with pictures in report/report.html",
-                            fmt::format("{} --out report{}", run_command(seed), comparison));
+      return {cause, rerun_text(", with pictures in report/report.html",
+                                fmt::format("{} --out report{}", run_command(seed), comparison))};
     }
     return {};
   }
 
  private:
-  std::string false_expectations(const Testimony& testimony, std::uint64_t seed) const {
+  std::string false_expectations(const TestRun& run, std::uint64_t seed) const {
     std::vector<std::string> failures;
-    for (const Verdict& verdict : judge(test_.scenario, seed, testimony.answers)) {
+    for (const Verdict& verdict : judge(test_.scenario, seed, run.answers)) {
       if (!verdict.held) failures.push_back(describe_failure(verdict, test_.scenario_file));
     }
     return first_few(failures, "false expectation(s)");
@@ -87,28 +88,27 @@ class TestMarker {
     return tables.empty() ? "" : "The routing tables differ from the expected ones:\n" + tables;
   }
 
-  // A run that does not end makes no report.
-  std::string advice(Testimony::Ending ending, std::uint64_t seed) const {
-    const std::string command = run_command(seed);
-    switch (ending) {
-      case Testimony::Ending::out_of_time:
-        return fmt::format("This lab allows a run {} s.\n", lab_.limits.cpu_seconds) +
-               again(", press Ctrl-C once this is stuck", command + " --debug");
-      case Testimony::Ending::other_limit:
-        return again("", fmt::format("{} --limit packets-in-flight={}", command, lab_.limits.packets));
-      case Testimony::Ending::algorithm_failed:
-        return again("", command + " --debug");
-      default:
-        return again("", command);
+  // These commands have no --out, because a run that fails writes no report.
+  TestFeedback explain_failed_run(Failure::Kind kind, const Problem& problem, std::uint64_t seed) const {
+    TestFeedback feedback{problem.text, {}, problem.error.substr(0, problem.error.find('\n'))};
+    std::string command = run_command(seed);
+    std::string_view purpose;
+    if (kind == Failure::Kind::algorithm || kind == Failure::Kind::out_of_time) command += " --debug";
+    if (kind == Failure::Kind::limit) command += fmt::format(" --limit packets-in-flight={}", lab_.limits.packets);
+    if (kind == Failure::Kind::out_of_time) {
+      feedback.cause += fmt::format("This lab allows a run {} s.\n", lab_.limits.cpu_seconds);
+      purpose = ", press Ctrl-C once this is stuck";
     }
+    feedback.rerun = rerun_text(purpose, command);
+    return feedback;
   }
 
-  std::string again(std::string_view purpose, const std::string& command) const {
-    const auto has_sources = [&](const std::string& name) { return !candidate_.sources_of(name).empty(); };
+  std::string rerun_text(std::string_view purpose, const std::string& command) const {
+    const auto has_sources = [&](const std::string& name) { return !submission_.build_of(name).sources.empty(); };
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
     const std::string unpack =
         paths_.zip.empty() ? "" : to_shell({"unzip", "-qo", argument(paths_.zip), "-d", paths_.sources}) + "; ";
-    return fmt::format("{}{}:\n  {}{}\n", TestResult::rerun_opening, purpose, unpack, command);
+    return fmt::format("To see it again{}:\n  {}{}\n", purpose, unpack, command);
   }
 
   static std::string argument(const fs::path& path) {
@@ -129,7 +129,7 @@ class TestMarker {
         command.insert(command.end(), {"-p", argument(path)});
     };
     for (const std::string& class_name : test_.classes) {
-      const std::vector<fs::path>& sources = candidate_.sources_of(class_name);
+      const std::vector<fs::path>& sources = submission_.build_of(class_name).sources;
       if (sources.empty()) continue;
       add_plugin(paths_.sources / (sources.size() == 1 ? sources.front() : sources.front().parent_path()));
     }
@@ -148,19 +148,18 @@ class TestMarker {
     return to_shell(command);
   }
 
+  const CompiledSubmission& submission_;
   const Lab& lab_;
   const LabTest& test_;
-  const Examiner::Candidate& candidate_;
   const FeedbackPaths& paths_;
 };
 
 }  // namespace
 
-std::vector<TestResult> mark(const Lab& lab, const Examiner::Candidate& candidate, const FeedbackPaths& paths,
-                             int threads) {
+std::vector<TestResult> mark(const CompiledSubmission& submission, const FeedbackPaths& paths, int threads) {
   std::vector<TestResult> results;
   std::vector<const LabTest*> tests;
-  for (const LabStage& stage : lab.stages) {
+  for (const LabStage& stage : submission.environment().lab().stages) {
     for (const LabTest& test : stage.tests) {
       results.push_back(
           {stage.name, test.name, false, test.hidden, stage.points / static_cast<double>(stage.tests.size()), {}});
@@ -168,8 +167,9 @@ std::vector<TestResult> mark(const Lab& lab, const Examiner::Candidate& candidat
     }
   }
   in_parallel(tests.size(), threads, [&](std::size_t index) {
-    results[index].output = TestMarker(lab, *tests[index], candidate, paths).complaint();
-    results[index].passed = results[index].output.empty();
+    TestResult& result = results[index];
+    result.feedback = TestMarker(submission, *tests[index], paths).mark();
+    result.passed = result.feedback.cause.empty();
   });
   return results;
 }

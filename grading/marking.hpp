@@ -1,21 +1,20 @@
 #pragma once
 
-#include "grading/examiner.hpp"
+#include "grading/compiled_submission.hpp"
 #include "grading/result.hpp"
 
 namespace ticknet {
 
-/// Where the reader of the feedback has the files, for the commands that it shows.
+/// The feedback shows commands to type. These are the paths to use in them.
 struct FeedbackPaths {
   fs::path lab;
   /// The folder that the submission's files are relative to.
   fs::path sources;
-  /// What has to be unpacked there first, if anything.
+  /// The zip that must first be unpacked into that folder, if there is one.
   fs::path zip{};
 };
 
-/// Runs a lab's tests on a submission and judges them, here, out of the submission's reach.
-std::vector<TestResult> mark(const Lab& lab, const Examiner::Candidate& candidate, const FeedbackPaths& paths,
-                             int threads);
+/// Runs the lab's tests on a submission. The results are judged in this process, which the submission cannot reach.
+std::vector<TestResult> mark(const CompiledSubmission& submission, const FeedbackPaths& paths, int threads);
 
 }  // namespace ticknet

@@ -14,7 +14,7 @@
 namespace ticknet {
 namespace {
 
-// Of one stage, or of all. Rounding only the sum keeps equal work at equal marks.
+// The score of one stage, or of all if `stage` is empty. Only the sum is rounded, so equal work gets equal marks.
 Result::Stage sum_of(const std::vector<TestResult>& tests, const std::string& stage = {}) {
   Result::Stage sum{stage};
   for (const TestResult& test : tests) {
@@ -25,30 +25,22 @@ Result::Stage sum_of(const std::vector<TestResult>& tests, const std::string& st
   return {stage, std::round(sum.score * 1e4) / 1e4, std::round(sum.max_score * 1e4) / 1e4};
 }
 
-std::string cause_of(const TestResult& test) {
-  return test.output.substr(0, test.output.rfind(TestResult::rerun_opening));
-}
-
-// As when the source does not compile.
+// True when the source does not compile, for example.
 bool all_fail_alike(const std::vector<TestResult>& tests) {
   return tests.size() > 1 && !tests.front().hidden &&
-         std::all_of(tests.begin(), tests.end(),
-                     [&](const TestResult& test) { return !test.passed && cause_of(test) == cause_of(tests.front()); });
+         std::all_of(tests.begin(), tests.end(), [&](const TestResult& test) {
+           return !test.passed && test.feedback.cause == tests.front().feedback.cause;
+         });
 }
 
-std::string headline(const std::string& cause) {
+std::string first_sentence(const std::string& cause) {
   const std::string line = cause.substr(0, cause.find('\n'));
   return (line.ends_with(':') ? line.substr(0, line.size() - 1) + "." : line) + "\n";
 }
 
-// What says the most in a spreadsheet's cell: the line with the error, or else the first few.
-std::string gist(const TestResult& test) {
-  const std::string cause = cause_of(test);
-  auto lines = split_lines(cause);
-  const auto error = std::find_if(lines.begin(), lines.end(), [](auto line) {
-    return line.find("error") != std::string_view::npos || line.starts_with("ticknet:");
-  });
-  if (error != lines.end()) lines = {*error};
+// For one cell of grades.csv: the error if there is one, and otherwise the first lines of the cause.
+std::string short_cause(const TestResult& test) {
+  auto lines = split_lines(test.feedback.error.empty() ? test.feedback.cause : test.feedback.error);
   lines.resize(std::min<std::size_t>(lines.size(), 3));
   std::string text = fmt::format("{}: {}:", test.stage, test.name);
   for (const std::string_view line : lines)
@@ -82,7 +74,7 @@ std::string grade_sheet(const std::vector<Result>& results) {
     sheet += fmt::format("{},{},{}", csv_text(printable(result.name)), result.total().score, result.total().max_score);
     for (const Result::Stage& stage : result.stages()) sheet += fmt::format(",{}", stage.score);
     const auto failed = std::find_if(result.tests.begin(), result.tests.end(), [](auto& test) { return !test.passed; });
-    sheet += fmt::format(",{},{}\n", failed == result.tests.end() ? "" : csv_text(gist(*failed)),
+    sheet += fmt::format(",{},{}\n", failed == result.tests.end() ? "" : csv_text(short_cause(*failed)),
                          csv_text(printable(result.source)));
   }
   return sheet;
@@ -91,9 +83,10 @@ std::string grade_sheet(const std::vector<Result>& results) {
 std::string feedback(const Result& result, bool reveal) {
   const std::string score = fmt::format("{}{}\nScore: {} / {}\n", result.remark.empty() ? "" : "\n", result.remark,
                                         result.total().score, result.total().max_score);
-  if (all_fail_alike(result.tests)) return result.tests.front().output + "\nEvery test fails for this reason." + score;
+  if (all_fail_alike(result.tests))
+    return result.tests.front().feedback.text() + "\nEvery test fails for this reason." + score;
   std::string text;
-  std::map<std::string, std::string> first_with;  // a cause is worth reading once
+  std::map<std::string, std::string> first_with;  // the first test with each cause, so that a cause is shown only once
   for (const Result::Stage& stage : result.stages()) {
     text += fmt::format("{}: {} / {}\n", stage.name, stage.score, stage.max_score);
     bool explained = false;  // one failure at a time is enough to work on
@@ -101,13 +94,13 @@ std::string feedback(const Result& result, bool reveal) {
       if (test.stage != stage.name) continue;
       text += fmt::format("  {} {}{}\n", test.passed ? "ok  " : "FAIL", test.name, test.hidden ? " (hidden)" : "");
       if (test.passed || (test.hidden && !reveal)) continue;
-      const std::string cause = cause_of(test);
-      std::string shown = test.output.substr(cause.size());
+      const std::string& cause = test.feedback.cause;
+      std::string shown = test.feedback.rerun;
       if (!std::exchange(explained, true) || reveal) {
         const auto [first, is_new] = first_with.emplace(cause, test.name);
         shown.insert(0, is_new ? cause : fmt::format("As in '{}'.\n", first->second));
       } else {
-        shown.insert(0, headline(cause));
+        shown.insert(0, first_sentence(cause));
       }
       for (const std::string_view line : split_lines(shown)) text += fmt::format("       {}\n", line);
     }

@@ -9,32 +9,40 @@
 
 namespace ticknet {
 
-struct TestResult {
-  /// Where `output` turns from the cause to the command. Saved results have the two as one text.
-  static constexpr std::string_view rerun_opening = "To see it again";
+/// What a student is told about a test that failed.
+struct TestFeedback {
+  /// What was expected, and what happened.
+  std::string cause{};
+  /// The command that shows the failure again, with a line that introduces it.
+  std::string rerun{};
+  /// If a program reported an error, the one line of `cause` that states it.
+  std::string error{};
 
+  std::string text() const { return cause + rerun; }
+};
+
+struct TestResult {
   std::string stage;
   std::string name;
   bool passed = false;
   bool hidden = false;
   double max_score = 0;
-  /// If it failed: what was expected, what happened, and how to see it again.
-  std::string output;
+  TestFeedback feedback;
 
   double score() const { return passed ? max_score : 0; }
 };
 
 /// One submission's marks.
 struct Result {
-  /// Its folder among the results.
+  /// The name of its folder among the results.
   std::string name;
   /// The submission's path, as it was given.
   std::string source;
-  /// Fingerprints of what was graded and of what it was graded by.
+  /// Fingerprints of the submission, and of the lab and options that graded it.
   std::string submission_identity;
   std::string lab_identity;
   std::vector<TestResult> tests;
-  /// Which sources were graded, if not all were.
+  /// If some sources were not graded, a sentence that says which.
   std::string remark{};
 
   struct Stage {
@@ -48,19 +56,19 @@ struct Result {
   bool passed() const;
 };
 
-/// Writes results.xml, then results.json, whose presence means that the submission is done.
+/// Writes results.xml and then results.json. Once results.json exists, the submission counts as graded.
 void save_result(const Result& result, const fs::path& folder);
 
 /// Nothing if the folder holds no result that can be read.
 std::optional<Result> load_result(const fs::path& folder);
 
-/// Every result below `out`, by name.
+/// Every result in the subfolders of `out`, sorted by name.
 std::vector<Result> load_results(const fs::path& out);
 
-/// grades.csv, for results of one lab.
+/// The text of grades.csv. The results must all be for the same lab.
 std::string grade_sheet(const std::vector<Result>& results);
 
-/// What a student reads. Of a hidden test it says only whether it passed, unless `reveal`.
+/// What a student reads. For a hidden test it says only whether the test passed, unless `reveal` is true.
 std::string feedback(const Result& result, bool reveal = false);
 
 }  // namespace ticknet

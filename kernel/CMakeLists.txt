@@ -11,13 +11,15 @@ add_library(ticknet::sdk ALIAS ticknet_sdk)
 
 ticknet_add_library(kernel USES sdk support)
 target_include_directories(ticknet_kernel PRIVATE src)
+# A program that names only ticknet::kernel can still read scenarios.
+target_link_libraries(ticknet_kernel INTERFACE $<INSTALL_INTERFACE:ticknet::ticknet>)
 target_compile_definitions(ticknet_kernel PRIVATE BOOST_DLL_USE_STD_FS)
 target_link_libraries(ticknet_kernel PRIVATE $<BUILD_INTERFACE:Boost::headers> ${CMAKE_DL_LIBS})
 
 # A packet passes through most of the first group. Compiled as one, its small functions can be inlined into each other.
 file(GLOB packet_path src/links/*.cpp src/simulation/*.cpp)
 file(GLOB_RECURSE scenarios src/scenario/*.cpp)
-file(GLOB others src/embedding/*.cpp src/measurement/*.cpp src/plugins/*.cpp)
+file(GLOB others src/*.cpp src/embedding/*.cpp src/measurement/*.cpp src/plugins/*.cpp)
 foreach(group packet_path scenarios others)
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()

@@ -154,4 +154,21 @@ std::string convert_network(const std::string& path, const std::string& second, 
   return ScenarioWriter(network).write(fs::path(path).filename());
 }
 
+std::string with_parameters(std::string text, const std::vector<std::pair<std::string, std::string>>& parameters) {
+  for (const auto& [name, value] : parameters) {
+    const std::string line = fmt::format("parameter {} {}\n", name, value);
+    if (split_lines(line).size() != 1 ||
+        split_words(fmt::format("{} {}", name, value)).size() != (value.empty() ? 1 : 2)) {
+      throw ValueError("a parameter's name and its value are one word each");
+    }
+    const std::size_t old = text.find(fmt::format("\nparameter {} ", name));
+    if (old == std::string::npos) {
+      text.insert(text.find('\n') + 1, line);
+    } else {
+      text.replace(old + 1, text.find('\n', old + 1) - old, line);
+    }
+  }
+  return text;
+}
+
 }  // namespace ticknet

@@ -68,4 +68,7 @@ bool is_foreign_network(const std::string& path);
 /// looked for beside the other. Throws InputError.
 std::string convert_network(const std::string& path, const std::string& second, const Limits& limits);
 
+/// The text of a converted network, with a `parameter` line added or replaced for each of these names.
+std::string with_parameters(std::string text, const std::vector<std::pair<std::string, std::string>>& parameters);
+
 }  // namespace ticknet

@@ -27,13 +27,13 @@ std::string label_of(const Packet& packet, const Scenario& scenario) {
 
 void ReplayLog::on_packet(const PacketEvent& event) {
   const Packet& packet = event.packet;
-  if (packet.type() == PacketType::TRACING && focus_.includes(event.time)) follow_trace(event);
-  if (event.kind == PacketEvent::Kind::drop && focus_.includes(event)) add_drop(event);
-  if (hops_end || event.time > focus_.to()) return;
+  if (packet.type() == PacketType::TRACING && filter_.includes(event.time)) follow_trace(event);
+  if (event.kind == PacketEvent::Kind::drop && filter_.includes(event)) add_drop(event);
+  if (hops_end || event.time > filter_.to()) return;
   if (event.kind == PacketEvent::Kind::send && event.node == packet.source() && packet.type() == PacketType::DATA) {
     classify(packet, event.time);
   }
-  if (event.kind == PacketEvent::Kind::transmit && focus_.includes(event)) add_hop(event, event.start, event.arrival);
+  if (event.kind == PacketEvent::Kind::transmit && filter_.includes(event)) add_hop(event, event.start, event.arrival);
 }
 
 // Outside TCP nothing says what a packet is for. One that goes against the first between its two nodes is taken for a
@@ -61,7 +61,7 @@ void ReplayLog::classify(const Packet& packet, Time now) {
     if (!bytes.empty() && !payloads_seen_.insert(digest).second) kind = Kind::repeat;
   }
   // A packet sent a little before the span may still be on its way in it.
-  if (kind != Kind::data && now + 5s >= focus_.from() && kinds_.size() < most_payloads) {
+  if (kind != Kind::data && now + 5s >= filter_.from() && kinds_.size() < most_payloads) {
     kinds_.emplace(PacketId(packet.source(), packet.sequence()), kind);
   }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/results/focus.hpp"
+#include "analysis/results/packet_filter.hpp"
 
 #include <ticknet/observer.hpp>
 
@@ -12,7 +12,7 @@
 
 namespace ticknet {
 
-/// The packets that a report can replay: the first so many of those in focus, and traceroutes and drops beyond them.
+/// The packets that a report can replay: the first so many of those in filter, and traceroutes and drops beyond them.
 class ReplayLog : public PacketObserver {
  public:
   /// The page has the same list.
@@ -50,7 +50,7 @@ class ReplayLog : public PacketObserver {
     bool arrived = false;
   };
 
-  ReplayLog(const Scenario& scenario, const Focus& focus) : scenario_(scenario), focus_(focus) {}
+  ReplayLog(const Scenario& scenario, const PacketFilter& filter) : scenario_(scenario), filter_(filter) {}
 
   void on_packet(const PacketEvent& event) override;
 
@@ -71,8 +71,8 @@ class ReplayLog : public PacketObserver {
   void follow_trace(const PacketEvent& event);
 
   const Scenario& scenario_;
-  const Focus& focus_;
-  std::map<PacketId, Kind> kinds_;  // of data packets in focus that are not plain data
+  const PacketFilter& filter_;
+  std::map<PacketId, Kind> kinds_;  // of data packets in filter that are not plain data
   std::map<NodeId, int> last_classified_;
   std::map<int, std::int64_t> highest_of_flow_;
   std::set<std::pair<NodeId, NodeId>> openers_;  // the first of the two sent first

@@ -139,11 +139,11 @@ Json flow_row(const Summary::Flow& flow) {
 
 }  // namespace
 
-Report::Report(Simulation& simulation, const Focus& focus)
+Report::Report(Simulation& simulation, const PacketFilter& filter)
     : simulation_(simulation),
-      focus_(focus),
-      replay_(simulation.scenario(), focus),
-      text_(focus),
+      filter_(filter),
+      replay_(simulation.scenario(), filter),
+      text_(filter),
       series_(simulation.scenario().sample) {
   simulation.observe(text_);
   if (can_be_drawn(simulation.scenario())) simulation.observe_packets(replay_);
@@ -161,9 +161,9 @@ std::vector<std::string> Report::omissions() const {
     notes.push_back(
         fmt::format("The network and its replay: it has more than {} nodes or {} links.", most_nodes, most_links));
   }
-  if (focus_.from() > 0 || focus_.to() < Time::max())
+  if (filter_.from() > 0 || filter_.to() < Time::max())
     notes.emplace_back("Packets, tables and printed lines outside the --span given.");
-  if (focus_.is_selective()) notes.emplace_back("Packets that --node, --link or --flow did not select.");
+  if (filter_.is_selective()) notes.emplace_back("Packets that --node, --link or --flow did not select.");
   note_end("Packets", replay_.hops_end);
   note_end("Drops", replay_.drops_end);
   note_end("Traceroutes", replay_.traces_end);
@@ -188,7 +188,7 @@ std::vector<std::string> Report::omissions() const {
   return notes;
 }
 
-std::string Report::html(const Summary& summary, const std::vector<Verdict>& verdicts, std::uint64_t seed) {
+std::string Report::html(const Summary& summary, const std::vector<Verdict>& verdicts) {
   const Scenario& scenario = simulation_.scenario();
   series_.finish(summary.length);
   std::vector<Verdict> failures = verdicts;
@@ -209,9 +209,9 @@ std::string Report::html(const Summary& summary, const std::vector<Verdict>& ver
   const Json data{
       {"title", cut(fs::path(scenario.path).filename().string(), 200)},
       {"about", fmt::format("{} node(s), {} link(s), {} timing, seed {}", scenario.nodes.size(), scenario.links.size(),
-                            scenario.timing == Timing::exact ? "exact" : "classic", seed)},
+                            scenario.timing == Timing::exact ? "exact" : "classic", simulation_.options().seed)},
       {"length", ms(summary.length)},
-      {"start", ms(std::min(focus_.from(), summary.length))},
+      {"start", ms(std::min(filter_.from(), summary.length))},
       {"omitted", omitted},
       {"expectations", verdicts.size()},
       {"failed", failures.size()},

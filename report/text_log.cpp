@@ -38,12 +38,12 @@ void append(TextLog::Text& log, const Output& output, bool continues, std::size_
 
 void TextLog::on_dump(Time now, NodeId node, Dump::Kind kind) {
   dumping_routes_ = kind == Dump::Kind::routes;
-  if (dumping_routes_ && focus_.includes(now))
+  if (dumping_routes_ && filter_.includes(now))
     append(tables, {now, node, Output::Source::dump, ""}, false, table_budget);
 }
 
 void TextLog::on_output(const Output& output) {
-  if (!focus_.includes(output.time)) return;
+  if (!filter_.includes(output.time)) return;
   if (output.source == Output::Source::dump && dumping_routes_) {
     append(tables, output, true, table_budget);
     return;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/results/focus.hpp"
+#include "analysis/results/packet_filter.hpp"
 
 #include <ticknet/observer.hpp>
 
@@ -36,7 +36,7 @@ class TextLog : public Observer {
     Time latency;
   };
 
-  explicit TextLog(const Focus& focus) : focus_(focus) {}
+  explicit TextLog(const PacketFilter& filter) : filter_(filter) {}
 
   void on_output(const Output& output) override;
   void on_dump(Time now, NodeId node, Dump::Kind kind) override;
@@ -53,7 +53,7 @@ class TextLog : public Observer {
   std::int64_t delivery_stride = 1;
 
  private:
-  const Focus& focus_;
+  const PacketFilter& filter_;
   bool dumping_routes_ = false;
   std::int64_t delivered_ = 0;
 };

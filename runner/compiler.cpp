@@ -193,4 +193,11 @@ Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::
   return std::move(built).value();
 }
 
+std::string CompileError::first_error() const {
+  for (const std::string_view line : split_lines(what())) {
+    if (line.find("error") != std::string_view::npos) return std::string(line);
+  }
+  return {};
+}
+
 }  // namespace ticknet

@@ -59,6 +59,9 @@ class Compiler {
 class CompileError : public Error {
  public:
   using Error::Error;
+
+  /// The line of what() with the first error. A compiler reports only in text, so this is found by searching that text.
+  std::string first_error() const;
 };
 
 }  // namespace ticknet

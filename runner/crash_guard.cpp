@@ -1,5 +1,6 @@
 #include "runner/crash_guard.hpp"
 
+#include "analysis/failure_items.hpp"
 #include "runner/exit_code.hpp"
 #include "support/pipe.hpp"
 
@@ -11,7 +12,7 @@
 namespace ticknet {
 namespace {
 
-// A signal handler has no other way to its object.
+// A signal handler can reach its object only through a global variable.
 std::atomic<CrashGuard*> active_guard = nullptr;
 
 constexpr std::string_view debug_hint = "  hint: run again with --debug to see the line of your source\n";
@@ -28,7 +29,10 @@ std::uintptr_t bounded_stack_size() {
   return limit.rlim_cur;
 }
 
-bool is_interruption(int signal) { return signal == SIGINT || signal == SIGTERM || signal == SIGXCPU; }
+Failure::Kind kind_of(int signal) {
+  if (signal == SIGXCPU) return Failure::Kind::out_of_time;
+  return signal == SIGINT || signal == SIGTERM ? Failure::Kind::interrupted : Failure::Kind::algorithm;
+}
 
 }  // namespace
 
@@ -40,7 +44,7 @@ CrashGuard::CrashGuard(Console& console)
   struct sigaction action {};
   action.sa_sigaction = on_signal;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK;
-  // They often come twice, once for the process and once for its group.
+  // These signals often come twice: once for the process and once for its group.
   for (const int signal : {SIGINT, SIGTERM, SIGXCPU}) sigaddset(&action.sa_mask, signal);
   for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGINT, SIGTERM, SIGXCPU}) {
     sigaction(signal, &action, &original_actions_.emplace_back(signal, action).second);
@@ -60,7 +64,7 @@ void CrashGuard::note_throw() {
   if (guard != nullptr && !guard->plugins_with_symbols_.empty()) guard->last_throw_ = CallStack::here();
 }
 
-std::string CrashGuard::origin(const CallStack& stack) const {
+std::string CrashGuard::backtrace(const CallStack& stack) const {
   return plugins_with_symbols_.empty() ? std::string(debug_hint) : stack.source_lines(plugins_with_symbols_);
 }
 
@@ -72,7 +76,7 @@ const char* CrashGuard::cause_of(int signal, const siginfo_t& info) const {
     case SIGTERM:
       return "if it was stuck there, look for an endless loop";
     case SIGXCPU:
-      return out_of_time;
+      return "it ran out of processor time; look for an endless loop";
     case SIGABRT:
       return "it aborted, as a failed assertion or check does; any message above says why";
     case SIGFPE:
@@ -89,54 +93,59 @@ const char* CrashGuard::cause_of(int signal, const siginfo_t& info) const {
   }
 }
 
-// The heap may be ruined, so nothing here allocates until the message is out.
-void CrashGuard::explain(std::string_view verdict, std::string_view cause) const {
-  console_.rescue();
-  std::array<char, 1024> buffer{};
-  const auto say = [&]<class... Values>(fmt::format_string<Values...> format, Values&&... values) {
-    const char* end = fmt::format_to_n(buffer.data(), buffer.size(), format, std::forward<Values>(values)...).out;
-    write_all(STDERR_FILENO, {buffer.data(), end});
+// The heap may be corrupted, so nothing here allocates memory until the message is written.
+void CrashGuard::explain(Failure::Kind kind, std::string_view cause) const {
+  console_.flush_quietly();
+  std::array<char, 8192> buffer{};
+  std::size_t length = 0;
+  const auto add = [&]<class... Values>(fmt::format_string<Values...> format, Values&&... values) {
+    char* const start = buffer.data() + length;
+    length += fmt::format_to_n(start, buffer.size() - length, format, std::forward<Values>(values)...).out - start;
   };
-  say("ticknet: {}: ", verdict);
-  if (!loading_.empty()) say("while loading {}, in a global variable's constructor", loading_);
+  if (!loading_.empty()) add("while loading {}, in a global variable's constructor", loading_);
   if (simulation_ != nullptr) {
     const Activity& activity = simulation_->activity();
     if (activity.upcall == nullptr) {
-      say("between upcalls, ");
+      add("between upcalls, ");
     } else {
-      say("node {}, {}::{}, ", activity.node, activity.class_name, activity.upcall);
+      add("node {}, {}::{}, ", activity.node, activity.class_name, activity.upcall);
     }
-    say("at {:.15g} ms", static_cast<double>(simulation_->now().ns()) / 1e6);
+    add("at {:.15g} ms", static_cast<double>(simulation_->now().ns()) / 1e6);
   }
-  say(": {}\n", cause);
-  if (plugins_with_symbols_.empty()) {
-    write_all(STDERR_FILENO, debug_hint);
-    return;
-  }
-  // Finding the line does allocate, and hangs if the signal came in the middle of an allocation.
+  add(": {}", cause);
+  const std::string_view message(buffer.data(), length);
+  const std::string_view opening = kind == Failure::Kind::algorithm ? "ticknet: error: " : "ticknet: interrupted: ";
+  for (const std::string_view part : {opening, message, std::string_view("\n")}) write_all(STDERR_FILENO, part);
+  if (console_.has_channel()) send_crash(kind, simulation_, message);
+
+  const auto add_backtrace = [&](std::string_view text) {
+    write_all(STDERR_FILENO, text);
+    if (console_.has_channel()) send_backtrace(text);
+  };
+  if (plugins_with_symbols_.empty()) return add_backtrace(debug_hint);
+  // Finding the source line does allocate. That hangs if the signal came in the middle of an allocation.
   std::signal(SIGALRM, [](int) { _exit(exit_code::algorithm_failed); });
   alarm(10);
-  write_all(STDERR_FILENO, origin(CallStack::here()));
+  add_backtrace(backtrace(CallStack::here()));
 }
 
 void CrashGuard::on_signal(int signal, siginfo_t* info, void* /*context*/) {
   const CrashGuard* guard = active_guard.exchange(nullptr);
-  if (guard != nullptr) {
-    guard->explain(is_interruption(signal) ? "interrupted" : "error", guard->cause_of(signal, *info));
-  }
-  if (signal == SIGINT || signal == SIGTERM) {
-    // Dying of the signal, which happens on return, tells a shell script to stop too.
+  const Failure::Kind kind = kind_of(signal);
+  if (guard != nullptr) guard->explain(kind, guard->cause_of(signal, *info));
+  if (kind == Failure::Kind::interrupted) {
+    // The process dies from the signal when this handler returns. A shell script that sees this stops too.
     std::signal(signal, SIG_DFL);
     raise(signal);
     return;
   }
-  _exit(signal == SIGXCPU ? exit_code::limit_reached : exit_code::algorithm_failed);
+  _exit(exit_code::of(kind));
 }
 
 void CrashGuard::on_exit() {
   const CrashGuard* guard = active_guard.exchange(nullptr);
   if (guard == nullptr) return;
-  guard->explain("error", "it called exit(), but only the scenario ends a run");
+  guard->explain(Failure::Kind::algorithm, "it called exit(), but only the scenario ends a run");
   _exit(exit_code::algorithm_failed);
 }
 

@@ -1,7 +1,6 @@
 #include "runner/guarded_run.hpp"
 
-#include "runner/exit_code.hpp"
-#include "runner/failure.hpp"
+#include "analysis/expectations/judge.hpp"
 
 namespace ticknet {
 
@@ -24,11 +23,37 @@ GuardedRun::~GuardedRun() {
   guard_.watch(nullptr);
 }
 
-int GuardedRun::report_failure() {
-  const std::string origin = guard_.origin_of_exception();
-  const int code = report_current_exception(console_);
-  if (code == exit_code::algorithm_failed) console_.message(origin);
-  return code;
+Outcome GuardedRun::run() {
+  try {
+    JudgedRun judged = run_and_judge(*simulation_, measure_options());
+    return {{}, judged.end, std::move(judged.verdicts), simulation_->warnings()};
+  } catch (const std::exception&) {
+    return {failure_with_backtrace()};
+  }
+}
+
+std::variant<Measurements, Failure> GuardedRun::measure(const std::vector<Query>& queries) {
+  try {
+    return ticknet::measure(*simulation_, queries, measure_options());
+  } catch (const std::exception&) {
+    return failure_with_backtrace();
+  }
+}
+
+// If the forked copy crashes, its crash guard then tells this process why.
+MeasureOptions GuardedRun::measure_options() {
+  return {[this] { console_.use_channel(); }};
+}
+
+Failure GuardedRun::failure_with_backtrace() const {
+  Failure failure = current_failure();
+  if (failure.kind == Failure::Kind::algorithm) failure.backtrace = guard_.backtrace_of_last_throw();
+  return failure;
+}
+
+HugePageHeap huge_pages_for(const Scenario& scenario) {
+  constexpr std::size_t typical_node = 3 << 10;  // in bytes, with its algorithms and one link
+  return HugePageHeap(scenario.nodes.size() > 5000 ? scenario.nodes.size() * typical_node : 0);
 }
 
 }  // namespace ticknet

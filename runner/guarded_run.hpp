@@ -1,16 +1,18 @@
 #pragma once
 
+#include "analysis/expectations/measure.hpp"
 #include "runner/crash_guard.hpp"
+#include "runner/outcome.hpp"
 #include "runner/plugin_set.hpp"
 #include "runner/stdout_capture.hpp"
-
-#include <ticknet/simulation.hpp>
+#include "support/heap.hpp"
 
 #include <optional>
+#include <variant>
 
 namespace ticknet {
 
-/// A simulation of students' code: its crashes are explained, and its printf goes to the observers.
+/// A simulation that runs students' code. A crash is explained, and printf goes to the observers.
 class GuardedRun {
  public:
   GuardedRun(Console& console, const PluginSet& plugins, Scenario scenario, const SimulationOptions& options);
@@ -18,17 +20,27 @@ class GuardedRun {
   GuardedRun& operator=(const GuardedRun&) = delete;
   ~GuardedRun();
 
+  /// For adding observers before the run, and for reading counters after it.
   Simulation& simulation() { return *simulation_; }
 
-  /// Prints the exception being handled, with the student's line if it is known, and returns the exit code.
-  int report_failure();
+  /// Runs the simulation to its end, and judges its expectations.
+  Outcome run();
+
+  /// Instead of run(): answers the queries, for another process to judge.
+  std::variant<Measurements, Failure> measure(const std::vector<Query>& queries);
 
  private:
+  MeasureOptions measure_options();
+  Failure failure_with_backtrace() const;
+
   Console& console_;
   CrashGuard guard_;
   StdoutCapture capture_;
   std::optional<Simulation> simulation_;
   bool running_ = false;
 };
+
+/// Huge pages for the nodes of a large scenario. Keep the result for as long as the simulation.
+HugePageHeap huge_pages_for(const Scenario& scenario);
 
 }  // namespace ticknet

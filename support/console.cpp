@@ -22,13 +22,13 @@ void Console::write(std::string_view text) {
 }
 
 void Console::flush() {
-  rescue();
+  flush_quietly();
   if (failure_ == 0) return;
   errno = failure_;
   throw OutputError("to standard output");
 }
 
-void Console::rescue() noexcept {
+void Console::flush_quietly() noexcept {
   while (written_ < filled_ && failure_ == 0) {
     const ssize_t count = ::write(STDOUT_FILENO, buffer_.data() + written_, filled_ - written_);
     if (count > 0) written_ += count;
@@ -40,7 +40,7 @@ void Console::rescue() noexcept {
 
 void Console::message(std::string_view text) {
   if (text.empty()) return;
-  rescue();
+  flush_quietly();
   write_all(STDERR_FILENO, text);
 }
 

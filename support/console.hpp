@@ -10,13 +10,14 @@
 
 namespace ticknet {
 
-/// Results on stdout and messages on stderr, in order. It has its own buffer, which a signal handler can save.
+/// Prints results on stdout and messages on stderr, in order. It has its own buffer, which a signal handler can write
+/// out.
 class Console {
  public:
   Console();
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
-  ~Console() { rescue(); }
+  ~Console() { flush_quietly(); }
 
   /// Throws OutputError.
   void write(std::string_view text);
@@ -26,15 +27,19 @@ class Console {
   }
   void flush();
 
-  /// Flushes, leaving any failure for the next flush to report. Safe in a signal handler.
-  void rescue() noexcept;
+  /// Like flush, but an error is only reported by the next flush. Safe in a signal handler.
+  void flush_quietly() noexcept;
 
-  /// To stderr.
+  /// These print on stderr.
   void message(std::string_view text);
   void report(const Diagnostics& diagnostics) { message(to_string(diagnostics)); }
   void warn(const std::string& path, const std::string& text, const std::string& hint) {
     report({{Diagnostic::Severity::warning, path, 0, text, hint, {}}});
   }
+
+  /// Says that this process is a child of another ticknet, which wants failures on the channel too (see channel.hpp).
+  void use_channel() { has_channel_ = true; }
+  bool has_channel() const { return has_channel_; }
 
  private:
   std::vector<char> buffer_ = std::vector<char>(65536);
@@ -42,6 +47,7 @@ class Console {
   std::atomic<std::size_t> written_ = 0;
   int failure_ = 0;
   bool interactive_;
+  bool has_channel_ = false;
 };
 
 }  // namespace ticknet

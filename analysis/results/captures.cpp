@@ -19,8 +19,8 @@ Payload file_header() {
 
 }  // namespace
 
-Captures::Captures(fs::path folder, const Scenario& scenario, const Focus& focus)
-    : folder_(std::move(folder)), partial_(partial_name(folder_)), scenario_(scenario), focus_(focus) {
+Captures::Captures(fs::path folder, const Scenario& scenario, const PacketFilter& filter)
+    : folder_(std::move(folder)), partial_(partial_name(folder_)), scenario_(scenario), filter_(filter) {
   fs::remove_all(partial_);
   fs::create_directories(partial_);
 }
@@ -32,7 +32,7 @@ Captures::~Captures() {
 
 void Captures::on_packet(const PacketEvent& event) {
   const bool arriving = event.kind == PacketEvent::Kind::arrive;
-  if (event.link < 0 || (!arriving && event.kind != PacketEvent::Kind::send) || !focus_.includes(event)) return;
+  if (event.link < 0 || (!arriving && event.kind != PacketEvent::Kind::send) || !filter_.includes(event)) return;
   const std::string packet = as_ip_packet(event.packet, scenario_);
   PayloadWriter record;
   record.u32(event.time.ns() / 1'000'000'000).u32(event.time.ns() % 1'000'000'000);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/results/focus.hpp"
+#include "analysis/results/packet_filter.hpp"
 #include "support/files.hpp"
 
 #include <map>
@@ -11,7 +11,7 @@ namespace ticknet {
 /// The folder appears at commit().
 class Captures : public PacketObserver {
  public:
-  Captures(fs::path folder, const Scenario& scenario, const Focus& focus);
+  Captures(fs::path folder, const Scenario& scenario, const PacketFilter& filter);
 
   Captures(const Captures&) = delete;
   Captures& operator=(const Captures&) = delete;
@@ -28,7 +28,7 @@ class Captures : public PacketObserver {
   fs::path folder_;
   fs::path partial_;
   const Scenario& scenario_;
-  const Focus& focus_;
+  const PacketFilter& filter_;
   // A large network has more interfaces than a process may have open files, so records wait here.
   std::map<Port, std::string> waiting_;
   std::size_t waiting_bytes_ = 0;

@@ -1,7 +1,7 @@
 #include "analysis/tables/table_diff.hpp"
 
-#include "analysis/expectations/timeline.hpp"
 #include "analysis/tables/routing_tables.hpp"
+#include "analysis/topology_history.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -13,7 +13,7 @@
 namespace ticknet {
 namespace {
 
-// Time, router, and how many times it was dumped before in that tick.
+// The time, the router, and how many times that router was already dumped in that tick.
 using Key = std::tuple<Time, NodeId, int>;
 using Rows = std::multimap<NodeId, TableRow>;
 using Tables = std::map<Key, Rows>;
@@ -32,15 +32,15 @@ Tables index_tables(std::string_view transcript) {
   return tables;
 }
 
-std::string spell(const TableRow& row) {
+std::string format_row(const TableRow& row) {
   return fmt::format("d {} i {} m {}", row.destination, row.iface,
                      row.metric ? fmt::to_string(*row.metric) : "INFINITY");
 }
 
-// Decides whether a next hop other than the expected one is as good.
-class TieJudge {
+// Decides whether a next hop is as good as the expected one.
+class EqualCostTest {
  public:
-  TieJudge(const Scenario& scenario, const Tables& expected) : timeline_(scenario), expected_(expected) {
+  EqualCostTest(const Scenario& scenario, const Tables& expected) : history_(scenario), expected_(expected) {
     for (const EventSpec& event : scenario.events) {
       const auto* dump = std::get_if<Dump>(&event.action);
       if (dump != nullptr && dump->kind == Dump::Kind::routes) dump_lines_.emplace(event.time, event.line);
@@ -49,7 +49,7 @@ class TieJudge {
 
   bool accepts(Time time, NodeId router, const TableRow& row) {
     const auto dump = dump_lines_.find(time);
-    const Topology& topology = timeline_.at(time, dump == dump_lines_.end() ? 0 : dump->second);
+    const Topology& topology = history_.at(time, dump == dump_lines_.end() ? 0 : dump->second);
     const Topology::Edge* edge = topology.usable_edge(router, row.iface);
     if (edge == nullptr || row.destination < 0 || row.destination >= topology.node_count()) return false;
     const double rest = *row.metric - static_cast<double>(topology.cost(*edge, Cost::bandwidth));
@@ -60,7 +60,8 @@ class TieJudge {
   }
 
  private:
-  // Before routes settle a metric is not yet a true distance; then what the neighbour lately had must do.
+  // Before the routes converge, a metric is not a true distance. Then it is enough that the neighbour had this metric
+  // in one of the expected tables of the last second.
   bool offered(Time time, NodeId neighbour, NodeId destination, double metric) const {
     constexpr Time period = 1s;
     for (auto table = expected_.lower_bound({time - period, 0, 0});
@@ -72,29 +73,30 @@ class TieJudge {
     return false;
   }
 
-  Timeline timeline_;
+  TopologyHistory history_;
   const Tables& expected_;
   std::map<Time, int> dump_lines_;
 };
 
-std::string compare_rows(const Key& key, const Rows& expected, Rows actual, TieJudge* ties) {
+std::string compare_rows(const Key& key, const Rows& expected, Rows actual, EqualCostTest* equal_cost) {
   std::string missing;
   std::string wrong;
   for (const auto& [destination, wanted] : expected) {
     const auto found = actual.lower_bound(destination);
     if (found == actual.end() || found->first != destination) {
-      missing += fmt::format("  missing  {}\n", spell(wanted));
+      missing += fmt::format("  missing  {}\n", format_row(wanted));
       continue;
     }
     const TableRow row = actual.extract(found).mapped();
-    // An unreachable destination has no next hop to be wrong about.
+    // For an unreachable destination, the next hop does not matter.
     if (row.metric == wanted.metric && (row.iface == wanted.iface || !row.metric)) continue;
-    if (row.metric == wanted.metric && ties != nullptr && ties->accepts(std::get<0>(key), std::get<1>(key), row))
+    if (row.metric == wanted.metric && equal_cost != nullptr &&
+        equal_cost->accepts(std::get<0>(key), std::get<1>(key), row))
       continue;
-    wrong += fmt::format("  wrong    {}, expected {}\n", spell(row), spell(wanted));
+    wrong += fmt::format("  wrong    {}, expected {}\n", format_row(row), format_row(wanted));
   }
   std::string extra;
-  for (const auto& [destination, row] : actual) extra += fmt::format("  extra    {}\n", spell(row));
+  for (const auto& [destination, row] : actual) extra += fmt::format("  extra    {}\n", format_row(row));
   return missing + extra + wrong;
 }
 
@@ -104,8 +106,8 @@ std::vector<std::string> table_differences(std::string_view expected, std::strin
                                            const Scenario* scenario) {
   const Tables wanted = index_tables(expected);
   const Tables got = index_tables(actual);
-  std::optional<TieJudge> ties;
-  if (scenario != nullptr) ties.emplace(*scenario, wanted);
+  std::optional<EqualCostTest> equal_cost;
+  if (scenario != nullptr) equal_cost.emplace(*scenario, wanted);
   std::set<Key> keys;
   for (const Tables* tables : {&wanted, &got}) {
     for (const auto& [key, rows] : *tables) keys.insert(key);
@@ -118,7 +120,7 @@ std::vector<std::string> table_differences(std::string_view expected, std::strin
     } else if (!wanted.contains(key)) {
       rows = "  extra    the whole table\n";
     } else {
-      rows = compare_rows(key, wanted.at(key), got.at(key), ties ? &*ties : nullptr);
+      rows = compare_rows(key, wanted.at(key), got.at(key), equal_cost ? &*equal_cost : nullptr);
     }
     if (rows.empty()) continue;
     differences.push_back(fmt::format("router {} at {} ms:\n{}", std::get<1>(key), std::get<0>(key), rows));

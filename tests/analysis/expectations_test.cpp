@@ -1,23 +1,11 @@
 #include "analysis/expectations/judge.hpp"
-#include "analysis/expectations/witness.hpp"
+#include "analysis/expectations/route_check.hpp"
 #include "support/scripted.hpp"
+#include "support/steps.hpp"
 #include "support/workspace.hpp"
 
 namespace ticknet::test {
 namespace {
-
-// The explanations of the expectations that are false.
-std::string failures(const std::string& text, const Registry& registry = builtin_algorithms()) {
-  const Scenario scenario = scenario_of(text);
-  Console console;
-  Witness witness(decode_questions(encode(questions_of(scenario))), console);
-  Simulation simulation(scenario, registry);
-  std::string found;
-  for (const auto& verdict : judge(scenario, 0, decode_answers(encode(witness.attend(simulation))))) {
-    if (!verdict.held) found += verdict.explanation + "\n";
-  }
-  return found;
-}
 
 // The direct link from 0 to 2 costs 10, but has the least latency.
 std::string triangle(const std::string& control) {
@@ -27,85 +15,209 @@ std::string triangle(const std::string& control) {
       control);
 }
 
+// A scenario to which a test adds lines. Each expectation is judged in a run of its own, and its queries and answers
+// are encoded and decoded on the way, as in grading.
+class Network {
+ public:
+  explicit Network(std::string text, Registry registry = builtin_algorithms())
+      : text_(std::move(text)), registry_(std::move(registry)) {
+    steps_.add("the scenario is:\n{}", text_);
+  }
+
+  void add(const std::string& line) {
+    steps_.add("add `{}`", line);
+    text_ += line + "\n";
+  }
+
+  void holds(const std::string& expectation) { CHECK(explanation_of(expectation) == ""); }
+
+  template <class Text>
+  void fails(const std::string& expectation, const Text& explanation) {
+    CHECK(explanation_of(expectation) == explanation);
+  }
+
+ private:
+  std::string explanation_of(const std::string& expectation) {
+    steps_.add("judge `expect {}`", expectation);
+    const Scenario scenario = scenario_of(text_ + "expect " + expectation);
+    Simulation simulation(scenario, registry_);
+    const Measurements measured = measure(simulation, decode_queries(encode_queries(queries_of(scenario))));
+    const Verdict verdict = judge(scenario, 0, decode_answers(encode_answers(measured.answers))).at(0);
+    CHECK(verdict.held == verdict.explanation.empty());
+    return verdict.explanation;
+  }
+
+  Steps steps_;
+  std::string text_;
+  Registry registry_;
+};
+
+struct AlwaysFirstInterface : ControlAlgorithm {
+  void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override { send(packet, 0); }
+};
+
 }  // namespace
 
 TEST_CASE("true expectations hold") {
-  CHECK(failures(triangle("DistanceVector") +
-                 "expect 500 unreachable 0 1\nexpect 3s reachable all\nexpect 3s loop_free\n"
-                 "expect 3s shortest_paths\nexpect 3500 sent all = 18\n"
-                 "expect 3500 received 0 = 2 since=2500")
-            .empty());
+  Network network(triangle("DistanceVector"));
+  network.holds("500 unreachable 0 1");
+  network.holds("3s reachable all");
+  network.holds("3s loop_free");
+  network.holds("3s shortest_paths");
+  network.holds("3500 sent all = 18");
+  network.holds("3500 received 0 = 2 since=2500");
 }
 
 TEST_CASE("a false expectation explains itself") {
-  const std::string routed = triangle("DistanceVector");
-  CHECK(failures(routed + "expect 500 reachable 0 1") == "at 500 ms, 0 -> 1 is dropped by 0\n");
-  CHECK(failures(routed + "name 2 C\nexpect 3s unreachable 0 C") == "at 3000 ms, 0 -> C arrives: 0 -> 1 -> C\n");
-  CHECK(failures(routed + "expect 1500 shortest_paths") == Has{"0 -> 2 goes 0 -> 2 at cost 10; 0 -> 1 -> 2 costs 2"});
-  CHECK(failures(routed + "expect 3s shortest_paths cost=latency") == Has{"at cost 10 ms; 0 -> 2 costs 5 ms"});
-  CHECK(failures(routed + "expect 3s shortest_paths cost=hops") == Has{"at cost 2; 0 -> 2 costs 1"});
-  CHECK(failures(routed + "expect 3500 sent 1 <= 4") == "at 3500 ms, node 1 had sent 6 packet(s): 2 too many\n");
-  CHECK(failures(routed + "expect 10s loop_free") == Has{"it stops at 9000 ms"});
+  Network network(triangle("DistanceVector"));
+  network.fails("500 reachable 0 1", "at 500 ms, 0 -> 1 is dropped by 0");
+  network.fails("1500 shortest_paths", Has{"0 -> 2 goes 0 -> 2 at cost 10; 0 -> 1 -> 2 costs 2"});
+  network.fails("3s shortest_paths cost=latency", Has{"at cost 10 ms; 0 -> 2 costs 5 ms"});
+  network.fails("3s shortest_paths cost=hops", Has{"at cost 2; 0 -> 2 costs 1"});
+  network.fails("3500 sent 1 <= 4", "at 3500 ms, node 1 had sent 6 packet(s): 2 too many");
+  network.fails("10s loop_free", Has{"it stops at 9000 ms"});
+  network.add("name 2 C");
+  network.fails("3s unreachable 0 C", "at 3000 ms, 0 -> C arrives: 0 -> 1 -> C");
 }
 
-TEST_CASE("a link event counts from its own tick, and a loop is shown") {
-  const std::string cut = triangle("DistanceVector") + "downlink 3500 1.1 2.0\ndownlink 3500 2.1 0.1\n";
-  CHECK(failures(cut + "expect 3500 reachable 0 2") == "at 3500 ms, 0 -> 2 is dropped by 1 after 0 -> 1\n");
-  CHECK(failures(cut + "expect 3500 shortest_paths").empty());  // it asks nothing of pairs that no path joins
-  CHECK(failures(triangle("A") + "expect 1 reachable 0 2", [] {
-          struct First : ControlAlgorithm {
-            void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override { send(packet, 0); }
-          };
-          return with<First>();
-        }()) == "at 1 ms, 0 -> 2 loops: 0 -> 1 -> 0\n");
+TEST_CASE("several expectations of one run each get their own answers, and come out in the order of time") {
+  Simulation simulation(scenario_of(triangle("DistanceVector") +
+                                    "expect 3500 received 0 = 2 since=2500\nexpect 3s reachable all\n"
+                                    "expect 3s loop_free\nexpect 500 reachable all\nexpect 3500 sent all = 17\n"),
+                        builtin_algorithms());
+  std::string verdicts;
+  for (const Verdict& verdict : run_and_judge(simulation).verdicts)
+    verdicts += fmt::format("{}: {}\n", verdict.claim, verdict.held);
+  CHECK(verdicts ==
+        "expect 500 reachable all: false\nexpect 3s reachable all: true\nexpect 3s loop_free: true\n"
+        "expect 3500 received 0 = 2 since=2500: true\nexpect 3500 sent all = 17: false\n");
+  CHECK_THROWS_AS(run_and_judge(simulation), std::logic_error);
+}
+
+TEST_CASE("a link event counts from its own tick") {
+  Network network(triangle("DistanceVector"));
+  network.add("downlink 3500 1.1 2.0");
+  network.add("downlink 3500 2.1 0.1");
+  network.fails("3500 reachable 0 2", "at 3500 ms, 0 -> 2 is dropped by 1 after 0 -> 1");
+  network.holds("3500 shortest_paths");  // it asks nothing of two nodes that no path joins
+}
+
+TEST_CASE("a loop is shown") {
+  Network network(triangle("A"), with<AlwaysFirstInterface>());
+  network.fails("1 reachable 0 2", "at 1 ms, 0 -> 2 loops: 0 -> 1 -> 0");
+}
+
+TEST_CASE("a test packet goes exactly as far as a real one") {
+  std::string chain;
+  for (int node = 0; node <= 32; ++node) chain += fmt::format("node {} 2 StaticRouting EmptyApp\n", node);
+  for (int node = 0; node < 32; ++node) chain += fmt::format("link {}.1 {}.0 1Gbps 1 0 0\n", node, node + 1);
+
+  Simulation real(scenario_of(chain), builtin_algorithms());
+  for (const NodeId to : {31, 32}) real.send(0, to, "real");
+  real.run();
+  CHECK(real.node_counters(31).received == 1);
+  CHECK(real.node_counters(32).expired == 1);
+
+  Network network(chain);
+  network.holds("1 reachable 0 31");
+  network.fails("1 reachable 0 32", Has{"0 -> 32 runs out of TTL at 32 after 0 -> 1 -> "});
 }
 
 TEST_CASE("flooding loops, unless duplicates are dropped") {
-  const std::string flooded =
-      triangle("LearningSwitch") + "node 3 0 LearningSwitch EmptyApp\nexpect 1 reachable 0 2\nexpect 1 loop_free\n";
-  CHECK(failures(flooded) == Has{"0 -> 3 loops: 0 -> 1 -> 2 -> 0"});
-  CHECK(failures(flooded + "parameter drop_duplicates").empty());
+  Network network(triangle("LearningSwitch"));
+  network.add("node 3 0 LearningSwitch EmptyApp");
+  network.holds("1 reachable 0 2");
+  network.fails("1 loop_free", Has{"0 -> 3 loops: 0 -> 1 -> 2 -> 0"});
+  network.add("parameter drop_duplicates");
+  network.holds("1 reachable 0 2");
+  network.holds("1 loop_free");
 }
 
 TEST_CASE("a transfer must be whole and exact") {
-  struct Sloppy : ApplicationAlgorithm {
+  // It delivers bytes 0 to 4 of its own stream, and then 6 bytes from the offset that its argument gives.
+  struct TwoPieces : ApplicationAlgorithm {
     Time initialise(Time /*now*/) override {
       deliver(0, read_stream(0, 5));
       deliver(0, read_stream(args().integer(0), 6));
       return 0;
     }
   };
-  const auto transfer = [](const char* offset, const char* size) {
-    return failures(fmt::format("node 0 0 EndSystemControl A {}\nexpect 1 transferred 0 0 {}", offset, size),
-                    with<Sloppy>());
-  };
-  CHECK(transfer("5", "11").empty());
-  CHECK(transfer("5", "12") == Has{"delivered 11 bytes from node 0, of 12 expected"});
-  CHECK(transfer("5", "10") == Has{"delivered 11 bytes from node 0, of 10 expected"});
-  CHECK(transfer("6", "11") == Has{"first at offset 5"});
+  SUBCASE("the pieces fit together") {
+    Network network("node 0 0 EndSystemControl A 5\n", with<TwoPieces>());
+    network.holds("1 transferred 0 0 11");
+    network.fails("1 transferred 0 0 12", Has{"delivered 11 bytes from node 0, of 12 expected"});
+    network.fails("1 transferred 0 0 10", Has{"delivered 11 bytes from node 0, of 10 expected"});
+  }
+  SUBCASE("a byte is skipped") {
+    Network network("node 0 0 EndSystemControl A 6\n", with<TwoPieces>());
+    network.fails("1 transferred 0 0 11", Has{"first at offset 5"});
+  }
 }
 
 TEST_CASE("the reference senders transfer intact over loss and reordering") {
   for (const char* sender : {"StopAndWaitSender 1", "GoBackNSender 1 window=8", "SelectiveRepeatSender 1 window=8",
                              "SelectiveRepeatSender 1 window=8 adaptive"}) {
-    CHECK(failures(fmt::format("node 0 1 EndSystemControl {} size=100500 timeout=150\n"
-                               "node 1 1 EndSystemControl TransferReceiver window=8\nlink 0.0 1.0 2Mbps 20 10% 5\n"
-                               "expect 200s transferred 0 1 100500\nexpect 600s sent all = 0 since=200s",
-                               sender))
-              .empty());
+    Network network(
+        fmt::format("node 0 1 EndSystemControl {} size=100500 timeout=150\n"
+                    "node 1 1 EndSystemControl TransferReceiver window=8\nlink 0.0 1.0 2Mbps 20 10% 5\n",
+                    sender));
+    network.holds("200s transferred 0 1 100500");
+    network.holds("600s sent all = 0 since=200s");
   }
 }
 
-TEST_CASE("the judge does not take a path on trust") {
+TEST_CASE("what a run reports is not trusted") {
   const Scenario scenario = scenario_of(triangle("A") + "downlink 1 0.0 1.0\nexpect 5 reachable 0 1");
-  const auto verdict_on = [&](Journey journey) { return judge(scenario, 0, {{{}, {std::move(journey)}}}).at(0); };
-  CHECK(verdict_on({0, 1, true, {1, 0}}).held);
-  CHECK(verdict_on({0, 1, true, {0}}).explanation == Has{"whose link is down"});
-  CHECK(!verdict_on({0, 1, true, {1}}).held);
-  CHECK(!verdict_on({0, 2, true, {1}}).held);
+  const auto verdict_on = [&](const Probe& probe) {
+    return judge(scenario, 0, {encode_route_answer({{probe}})}).at(0);
+  };
+  CHECK(verdict_on({.from = 0, .to = 1, .arrived = true, .path = {1, 0}}).held);
+  CHECK(verdict_on({.from = 0, .to = 1, .arrived = true, .path = {0}}).explanation == Has{"whose link is down"});
+  CHECK(!verdict_on({.from = 0, .to = 1, .arrived = true, .path = {1}}).held);
+  CHECK(!verdict_on({.from = 0, .to = 2, .arrived = true, .path = {1}}).held);
+
+  for (const char* claim : {"reachable 0 1", "unreachable 0 1", "sent 0 <= 5", "transferred 0 1 0"}) {
+    for (const char* damaged : {"", "abc"}) {
+      INFO(claim << " with the answer " << damaged);
+      CHECK(!judge(scenario_of(triangle("A") + "expect 5 " + claim), 0, {damaged}).at(0).held);
+    }
+  }
 }
 
-TEST_CASE_FIXTURE(Workspace, "judging leaves no mark on the run") {
+TEST_CASE("a query does not reveal what is expected") {
+  const auto queries = [](const std::string& claim) {
+    return encode_queries(queries_of(scenario_of(triangle("A") + "expect 5 " + claim)));
+  };
+  CHECK(queries("sent 1 <= 4") == queries("sent 1 >= 900"));
+  CHECK(queries("reachable 0 1") == queries("unreachable 0 1"));
+  CHECK(queries("loop_free") == queries("shortest_paths cost=hops"));
+}
+
+TEST_CASE("a new kind of claim is validated and judged through its own class") {
+  struct Avoids : RouteCheck {
+    explicit Avoids(NodeId node) : RouteCheck(std::pair(0, 2)), avoided(node) {}
+
+    void validate(detail::Validation& validation, const Expectation& expectation) const override {
+      validation.require_node(avoided, expectation.line);
+    }
+    RouteTest make_test(const Topology& /*topology*/) const override {
+      return [this](const Route& route) {
+        return std::ranges::count(route.nodes(), avoided) == 0 ? std::nullopt : std::optional(Violation{"passes it"});
+      };
+    }
+
+    NodeId avoided;
+  };
+  Scenario scenario = scenario_of(triangle("StaticRouting"));
+  scenario.expectations = {{.time = 1s, .other_claim = std::make_shared<Avoids>(7)}};
+  CHECK(to_string(validate(scenario)) == Has{"there is no node 7"});
+
+  scenario.expectations = {{.time = 1s, .other_claim = std::make_shared<Avoids>(1)}};
+  Simulation simulation(scenario, builtin_algorithms());
+  CHECK(run_and_judge(simulation).verdicts.at(0).explanation == "at 1000 ms, 0 -> 2 passes it");
+}
+
+TEST_CASE_FIXTURE(Workspace, "judging does not change the run") {
   const std::string scenario = triangle("HotPotato") + "traceroute 5 0 9\ntraceroute 50 1 2\ndumppacketstats 90 all\n";
   const std::string command = "ticknet run s.txt -p \"$SRC/plugins/HotPotato.cpp\" --set trace_forwarding";
   write("s.txt", scenario);
@@ -118,14 +230,18 @@ TEST_CASE_FIXTURE(Workspace, "judging leaves no mark on the run") {
 }
 
 TEST_CASE_FIXTURE(Workspace, "a crash while probing fails the expectation and spares the run") {
+  // What the algorithm prints looks like a message of ticknet's, and must not be taken for one.
   write("R.cpp",
-        "#include <ticknet/ticknet.hpp>\nusing namespace ticknet;\nstruct R : ControlAlgorithm {\n"
-        "void forward_packet(Time, const Packet&, int) override { *(volatile int*)0 = 1; } };\nTICKNET_ALGORITHM(R)");
-  write("s.txt", triangle("R") + "expect 7 reachable 1 2");
+        "#include <ticknet/ticknet.hpp>\n#include <unistd.h>\nusing namespace ticknet;\nstruct R : ControlAlgorithm {\n"
+        "void forward_packet(Time, const Packet&, int) override {\n"
+        "  if (node_id() == 1) *(volatile int*)0 = 1;\n"
+        "  fputs(\"ticknet: error: a false message\\n\", stderr); _exit(3); } };\nTICKNET_ALGORITHM(R)");
+  write("s.txt", triangle("R") + "expect 7 reachable 1 2\nexpect 8 reachable 0 2");
   const ProcessResult result = run("ticknet run s.txt -p R.cpp");
   CHECK(result.exit_code == 1);
   CHECK(result.out == Has{"simulation ended"});
   CHECK(result.err == Has{"could not be forwarded: node 1, R::forward_packet, at 7 ms: segmentation fault"});
+  CHECK(result.err == Has{"at 8 ms, a test packet could not be forwarded: forward_packet ended the process"});
 }
 
 }  // namespace ticknet::test

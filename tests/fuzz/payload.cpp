@@ -1,7 +1,8 @@
-// Reads a payload in the ways that its own bytes choose, and then as what a submission sends the grader.
-#include "analysis/expectations/evidence.hpp"
+// Reads a payload in an order that its own bytes choose. Then judges the same bytes as a submission's answers.
+#include "analysis/expectations/judge.hpp"
 
 #include <ticknet/payload_codec.hpp>
+#include <ticknet/scenario_reader.hpp>
 
 #include <cstdlib>
 
@@ -23,6 +24,13 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     copy.bytes(in.rest());
   }
   if (copy.finish() != payload) std::abort();
+
+  static const Scenario scenario = parse_scenario(
+                                       "node 0 1 A B\nnode 1 1 A B\nlink 0.0 1.0 1Mbps 1 0 0\nexpect 1 shortest_paths\n"
+                                       "expect 1 transferred 0 1 10\nexpect 1 sent 0 = 1",
+                                       "s")
+                                       .scenario;
+  judge(scenario, 0, {payload, payload, payload});
   try {
     decode_answers({data, size});
   } catch (const std::out_of_range&) {

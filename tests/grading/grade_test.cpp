@@ -146,7 +146,7 @@ TEST_CASE_FIXTURE(TinyLab, "the Gradescope autograder grades a submission") {
   output_of("AUTOGRADER=$PWD/g bash g/source/run_autograder");
   const Result result = load_result(path("g/results")).value();
   CHECK(result.total().score == 4);
-  CHECK(result.tests[0].output == Has{"ticknet run s.txt -p Greeter.cpp -q"});
+  CHECK(result.tests[0].feedback.text() == Has{"ticknet run s.txt -p Greeter.cpp -q"});
 }
 
 }  // namespace ticknet::test

@@ -68,8 +68,8 @@ TEST_CASE_FIXTURE(TinyLab, "a misbehaving submission loses its own tests, with t
       // Without a sandbox or root, the limit on processes is shared with whatever else the user is running.
       if (each.name == "forks" && !mode.empty() && geteuid() != 0) continue;
       CHECK_MESSAGE(result_of(each.name).total().score == 0, each.name);
-      CHECK(result_of(each.name).tests[0].output == Has{each.reason});
-      CHECK(result_of(each.name).tests[0].output != Has{"ticknet-"});
+      CHECK(result_of(each.name).tests[0].feedback.text() == Has{each.reason});
+      CHECK(result_of(each.name).tests[0].feedback.text() != Has{"ticknet-"});
     }
   }
 }
@@ -96,8 +96,8 @@ TEST_CASE_FIXTURE(TinyLab, "the sandbox hides the network, the lab and the other
   }
   run("mkdir linker; ln -s \"$PWD/lab/solution/Greeter.cpp\" linker; ticknet grade lab *.cpp linker --out out");
   for (const char* name : {"caller", "reader", "includer", "linker"}) CHECK(result_of(name).total().score == 0);
-  CHECK(result_of("caller").tests[0].output == Has{"expectation failed"});
-  CHECK(result_of("includer").tests[0].output == Has{"No such file"});
+  CHECK(result_of("caller").tests[0].feedback.text() == Has{"expectation failed"});
+  CHECK(result_of("includer").tests[0].feedback.text() == Has{"No such file"});
 }
 
 TEST_CASE_FIXTURE(TinyLab, "where bubblewrap cannot run, grading is refused") {

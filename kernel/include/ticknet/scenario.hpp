@@ -1,5 +1,5 @@
-// A scenario as a plain value: read from a file (scenario_reader.hpp), or filled in by a program.
-// Each part remembers its `line` in the file, or 0.
+// A scenario as a plain value. It is read from a file (see scenario_reader.hpp), or a program fills it in.
+// Each part has the number of its `line` in the file, or 0 if it came from no file.
 #pragma once
 
 #include <ticknet/errors.hpp>
@@ -19,13 +19,17 @@
 
 namespace ticknet {
 
+namespace detail {
+class Claim;
+}
+
 struct NodeSpec {
   NodeId id = 0;
   int interfaces = 0;
   std::string control = "EndSystemControl";
   std::string application = "EmptyApp";
   std::vector<std::string> arguments{};
-  /// What a `name` line calls it.
+  /// The name that a `name` line gives the node.
   std::string label{};
   int line = 0;
 };
@@ -39,7 +43,7 @@ struct Port {
   friend auto operator<=>(const Port&, const Port&) = default;
 };
 
-/// "3.1"
+/// "3.1" for interface 1 of node 3.
 std::string to_string(Port port);
 
 struct LinkSpec {
@@ -60,9 +64,9 @@ struct LinkSpec {
 
   /// Side 0 is `a`, side 1 is `b`.
   Port end(int side) const { return side == 0 ? a : b; }
-  /// Away from that end.
+  /// The rate of the direction that leaves this side.
   std::int64_t rate_from(int side) const { return side == 0 ? rate : exact.reverse_rate.value_or(rate); }
-  /// Its name, or else its ends: "0.1-2.0".
+  /// The link's name. If it has none, its two ends: "0.1-2.0".
   std::string label() const;
 };
 
@@ -71,17 +75,18 @@ struct Traceroute {
   NodeId to = 0;
 };
 
+/// An `uplink` or `downlink` line.
 struct LinkSwitch {
   Port a;
   Port b;
   bool up = true;
 };
 
-/// A `setlink` line. What it leaves out stays as it is.
+/// A `setlink` line. A member that has no value leaves that property of the link unchanged.
 struct LinkUpdate {
   Port a;
   Port b;
-  /// Both ways, unless `reverse_rate` gives the one from this line's `b` to its `a`.
+  /// The rate of both directions. `reverse_rate` overrides it for the direction from `b` to `a`.
   std::optional<std::int64_t> rate{};
   std::optional<std::int64_t> reverse_rate{};
   std::optional<Time> latency{};
@@ -99,7 +104,7 @@ struct Dump {
   enum class Kind { routes, control_state, application_state, packet_stats };
 
   Kind kind = Kind::routes;
-  /// Without one, every node.
+  /// No value means every node.
   std::optional<NodeId> node{};
 };
 
@@ -115,16 +120,16 @@ struct FlowSpec {
   NodeId to = 0;
   std::int64_t bytes = 0;
   Time start{};
-  /// A CongestionControl class.
+  /// The name of a CongestionControl class.
   std::string variant = "Reno";
-  /// Each KEY=VALUE.
+  /// Words of the form KEY=VALUE.
   std::vector<std::string> options{};
   int line = 0;
 };
 
-/// A node handles one arrival at a time, and takes `time` over each.
+/// A `processing` line: the node handles one arriving packet at a time, and needs `time` for each.
 struct ProcessingSpec {
-  /// Without one, every node that has no line of its own.
+  /// No value means every node that has no `processing` line of its own.
   std::optional<NodeId> node{};
   Time time{};
   QueueOrder order = QueueOrder::fifo;
@@ -132,24 +137,24 @@ struct ProcessingSpec {
   int line = 0;
 };
 
-/// Where packets go if they are sent now.
+/// A claim about where packets would go if they were sent at this moment.
 struct RouteClaim {
   enum class Kind { reachable, unreachable, loop_free, shortest_paths };
 
   Kind kind = Kind::reachable;
-  /// From and to. Without them, every two nodes.
+  /// The source and the destination. No value means every pair of nodes.
   std::optional<std::pair<NodeId, NodeId>> pair{};
   Cost cost = Cost::bandwidth;
 };
 
-/// A bound on how far a counter has moved.
+/// A claim that a counter is within a bound.
 struct CountClaim {
-  /// The first four are a node's, and the others a flow's.
+  /// The first four count for a node, and the others for a flow.
   enum class Counter { sent, received, dropped, forwarded, delivered, retransmitted, window };
   enum class Relation { at_most, at_least, exactly };
 
   Counter counter = Counter::sent;
-  /// Without one, the sum over all nodes.
+  /// No value means the sum over all nodes.
   std::optional<NodeId> node{};
   std::string flow{};
   Relation relation = Relation::at_most;
@@ -160,26 +165,28 @@ struct CountClaim {
   bool is_about_flow() const { return counter >= Counter::delivered; }
 };
 
-/// Node `to` has delivered exactly the first `bytes` of the stream of node `from`.
+/// A claim that node `to` has delivered exactly the first `bytes` of the stream of node `from`.
 struct TransferClaim {
   NodeId from = 0;
   NodeId to = 0;
   std::int64_t bytes = 0;
 };
 
-/// An `expect` line. The kernel only reads it; the ticknet command is what judges it.
+/// An `expect` line. A Simulation ignores it; run_and_judge, in expectations.hpp, judges it.
 struct Expectation {
   Time time;
   std::variant<RouteClaim, CountClaim, TransferClaim> claim;
   int line = 0;
+  /// If set, the line makes some other kind of claim, and `claim` means nothing.
+  std::shared_ptr<const detail::Claim> other_claim{};
 };
 
 struct Parameter {
   std::string value;
   int line = 0;
-  /// It came from --set.
+  /// Whether the value came from --set.
   bool overridden = false;
-  /// The reader has a use for it, whatever the algorithms do.
+  /// Whether reading the scenario used the value. Algorithms may read it later in any case.
   bool used = false;
 };
 
@@ -191,7 +198,7 @@ enum class Timing {
 struct Scenario {
   static constexpr Time default_stop = 600s;
 
-  /// In file order. Their ids must be 0 to N-1.
+  /// The nodes, in the order of the file. Their ids must be 0 to N-1.
   std::vector<NodeSpec> nodes;
   std::vector<LinkSpec> links;
   std::vector<EventSpec> events;
@@ -204,7 +211,7 @@ struct Scenario {
   Timing timing = Timing::classic;
   /// The length of the bins that measurements are averaged over.
   Time sample = 100ms;
-  /// The last tick to run. Without one, a scenario that has flows ends when they all have.
+  /// The last tick to run. If it has no value and the scenario has flows, the run ends when all flows have ended.
   std::optional<Time> stop;
   bool trace = false;
   bool trace_forwarding = false;
@@ -215,9 +222,9 @@ struct Scenario {
   std::string path;
   std::shared_ptr<const std::string> text;
 
-  /// For building one in code. It returns the next id, with no interfaces yet.
+  /// For building a scenario in code. Adds a node that has no interfaces yet, and returns its id.
   NodeId add_node(std::string control, std::string application, std::vector<std::string> arguments = {});
-  /// Gives each of two nodes a new interface, and links them. The reference lasts until the next link is added.
+  /// Gives each of two nodes a new interface, and links them. The reference is valid until the next link is added.
   LinkSpec& connect(NodeId a, NodeId b, std::int64_t rate, Time latency);
 
   /// The last tick that can run, with or without a `stop`.
@@ -236,8 +243,8 @@ struct Scenario {
   void locate(Diagnostics& diagnostics) const;
 };
 
-/// Everything that is wrong with a scenario, or looks unintended. The classes it names are the Registry's to check.
-/// Throws LimitError if it is too large.
+/// Finds everything that is wrong in a scenario, or looks unintended. Class names are left to Registry::check.
+/// Throws LimitError if the scenario is too large.
 Diagnostics validate(const Scenario& scenario, const Limits& limits = {});
 
 }  // namespace ticknet

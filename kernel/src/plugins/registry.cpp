@@ -96,7 +96,7 @@ Diagnostics Registry::check(const Scenario& scenario, Diagnostic::Severity missi
   };
 
   const auto check_class = [&](std::string_view name, std::string_view role, int line) {
-    if (!seen.emplace(name, role).second || findings.overwhelmed()) return;
+    if (!seen.emplace(name, role).second || findings.too_many_errors()) return;
     if (std::count(to_come.begin(), to_come.end(), after_last_dot(name)) > 0) return;
     const bool variant = role == "a congestion control";
     const Entry* entry = variant ? find_variant(name) : find(name);

@@ -67,14 +67,14 @@ std::optional<Port> Fields::port(std::string_view what) {
   });
 }
 
-void Fields::finish(std::string_view form) {
+void Fields::finish(std::string_view syntax) {
   if (!missing_.empty()) {
     error(fmt::format("{} {} missing", join_words(missing_), missing_.size() == 1 ? "is" : "are"),
-          fmt::format("the form is: {}", form));
+          fmt::format("the form is: {}", syntax));
   } else if (more()) {
-    error(
-        fmt::format("{} is not expected here", in_quotes(peek())),
-        fmt::format("the form is: {}\n  (a unit follows its number with no space, and a comment starts with #)", form));
+    error(fmt::format("{} is not expected here", in_quotes(peek())),
+          fmt::format("the form is: {}\n  (a unit follows its number with no space, and a comment starts with #)",
+                      syntax));
   }
 }
 

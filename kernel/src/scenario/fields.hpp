@@ -34,8 +34,8 @@ Value choose(std::string_view word, std::string_view what, const Choices<Value>&
   refuse_choice(word, what, keywords);
 }
 
-// The words of one line after its keyword, taken from left to right. A word that is missing or wrong is noted and
-// comes back empty, so that the rest of the line is still checked.
+// The words of one line after its keyword, taken from left to right. If a word is missing or wrong, the mistake is
+// recorded and the result is empty. Reading then goes on, so that the rest of the line is checked too.
 class Fields {
  public:
   Fields(std::span<const std::string_view> words, int line, const NodeNames& names, Findings& findings)
@@ -45,10 +45,10 @@ class Fields {
   bool more() const { return next_ < words_.size(); }
   std::string_view peek() const { return more() ? words_[next_] : std::string_view(); }
 
-  // Takes the next word if it is this one, in any letter case.
+  // If the next word is this keyword, takes it and returns true.
   bool accept(std::string_view keyword);
 
-  // `parse(word, what)` may throw ValueError.
+  // Takes the next word and returns `parse(word, what)`, which may throw ValueError. `what` names the word in messages.
   template <class Parse>
   auto take(std::string_view what, Parse parse) -> std::optional<decltype(parse(what, what))> {
     if (!more()) {
@@ -69,7 +69,7 @@ class Fields {
     return take(what, [&](std::string_view word, std::string_view name) { return choose(word, name, choices); });
   }
 
-  // One way a line may end: with KEY=VALUE, where `read(value, key)` may throw ValueError.
+  // A KEY=VALUE word that a line may have. `read(value, key)` may throw ValueError.
   struct Option {
     std::string_view key;
     std::function<void(std::string_view value, std::string_view key)> read;
@@ -79,7 +79,7 @@ class Fields {
   void options(const std::vector<Option>& known);
 
   // Leaves the rest of the line unread, since an earlier mistake makes it meaningless.
-  void abandon() { next_ = words_.size(); }
+  void skip_rest() { next_ = words_.size(); }
 
   std::optional<std::string> word(std::string_view what);
   std::optional<Time> time(std::string_view what) { return take(what, parse_time); }
@@ -91,8 +91,8 @@ class Fields {
     findings_.error(line_, std::move(message), std::move(hint));
   }
 
-  // Reports the words that were missing or left over, with the form that the line should have.
-  void finish(std::string_view form);
+  // Reports the words that were missing or left over, and shows the line's correct syntax.
+  void finish(std::string_view syntax);
 
  private:
   std::span<const std::string_view> words_;
@@ -102,5 +102,11 @@ class Fields {
   Findings& findings_;
   std::vector<std::string> missing_;
 };
+
+// The option KEY=VALUE, which stores `parse(VALUE, KEY)` in `target`.
+template <class Target, class Parse>
+Fields::Option option(std::string_view key, Target& target, Parse parse) {
+  return {key, [&target, parse](std::string_view value, std::string_view what) { target = parse(value, what); }};
+}
 
 }  // namespace ticknet::detail

@@ -8,7 +8,7 @@
 
 namespace ticknet::detail {
 
-// Collects the mistakes in one scenario, up to as many as anyone would read.
+// Collects the errors and warnings of one scenario. It keeps only the first 200 of each.
 class Findings {
  public:
   void error(int line, std::string message, std::string hint = {}) {
@@ -26,8 +26,8 @@ class Findings {
 
   bool any_error() const { return errors_ > 0; }
 
-  // A file with this many errors is some other kind of file, and reading on would only waste time.
-  bool overwhelmed() const { return errors_ > most; }
+  // A file with this many errors is probably no scenario at all, so there is no point in reading more of it.
+  bool too_many_errors() const { return errors_ > most; }
 
   Diagnostics finish(const Scenario& scenario) && {
     scenario.locate(found_);
@@ -35,7 +35,7 @@ class Findings {
       found_.push_back({severity, scenario.path, 0, std::move(message), {}, {}});
     };
     if (warnings_ > most) add_last(Diagnostic::Severity::warning, fmt::format("{} more warnings", warnings_ - most));
-    if (overwhelmed()) add_last(Diagnostic::Severity::error, fmt::format("stopped after {} errors", most));
+    if (too_many_errors()) add_last(Diagnostic::Severity::error, fmt::format("stopped after {} errors", most));
     return std::move(found_);
   }
 

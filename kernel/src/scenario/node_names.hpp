@@ -18,17 +18,17 @@ class NodeNames {
   // False if another node has that label.
   bool add(const std::string& label, NodeId id) { return ids_.emplace(label, id).first->second == id; }
 
-  // Throws ValueError. Whether a node with that id exists is not its concern.
+  // Throws ValueError. It does not check that a node with this id exists.
   NodeId parse(std::string_view word, std::string_view what) const;
 
  private:
   std::map<std::string, NodeId, std::less<>> ids_;
 };
 
-// Whether a word can be a label: it cannot be mistaken for an id or for a keyword.
+// Whether the word can be a label. A label must not look like an id or like the keyword `all`.
 bool is_label(std::string_view word);
 
-// CNSS's numbers for ONEHOP and BROADCAST mean those, unless the network is so large that they are nodes.
+// In a scenario, 10000 means ONEHOP and 11111 means BROADCAST, as in CNSS, unless the network has a node with that id.
 NodeId as_address(NodeId number, std::size_t node_count);
 
 }  // namespace ticknet::detail

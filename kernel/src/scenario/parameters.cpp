@@ -87,7 +87,7 @@ std::string expand(std::string_view word, Scenario& scenario, const Limits& limi
 
 void apply_parameters(Scenario& scenario, const Limits& limits, Findings& findings) {
   for (auto& [name, parameter] : scenario.parameters) {
-    if (findings.overwhelmed()) return;
+    if (findings.too_many_errors()) return;
     try {
       parameter.value = expand(parameter.value, scenario, limits);
       for (const KernelParameter& each : known) {

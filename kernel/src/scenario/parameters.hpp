@@ -1,4 +1,4 @@
-// What the reader does with `parameter` lines once it has them all.
+// Puts the `parameter` lines into effect, once the reader has collected all of them.
 #pragma once
 
 #include "scenario/findings.hpp"
@@ -13,10 +13,10 @@ namespace ticknet::detail {
 // The word with each ${name} replaced by that parameter's value. Throws ValueError.
 std::string expand(std::string_view word, Scenario& scenario, const Limits& limits);
 
-// Expands the parameters' own values, and copies those that are the kernel's into the scenario's typed members.
+// Replaces ${name} in the parameters' own values. Then sets the Scenario's members, such as `stop`, from them.
 void apply_parameters(Scenario& scenario, const Limits& limits, Findings& findings);
 
-// The names of the parameters that are the kernel's.
+// The names of the parameters that the kernel itself reads.
 const std::vector<std::string>& kernel_parameters();
 
 }  // namespace ticknet::detail

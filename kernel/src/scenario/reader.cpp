@@ -1,7 +1,5 @@
-#include <ticknet/scenario_reader.hpp>
+#include "scenario/reader.hpp"
 
-#include "scenario/fields.hpp"
-#include "scenario/line_forms.hpp"
 #include "scenario/parameters.hpp"
 #include "scenario/validation.hpp"
 
@@ -9,16 +7,16 @@
 
 #include <algorithm>
 
-namespace ticknet {
+namespace ticknet::detail {
 namespace {
 
-using detail::Fields;
-using detail::LineForm;
-
-// Lines come in any order, so it reads in three passes: parameters, then names, then the rest.
+// Lines can come in any order, so the reader makes three passes: parameters, then names, then the other lines.
 class Reader {
  public:
-  Reader(std::string_view text, const std::string& path, const ReadOptions& options) : options_(options) {
+  Reader(std::string_view text, const std::string& path, const ReadOptions& options, const LineForm& expect_form)
+      : options_(options) {
+    for (const ScenarioLine& line : scenario_lines()) forms_.insert(forms_.end(), line.forms.begin(), line.forms.end());
+    forms_.push_back(expect_form);
     scenario_.path = path;
     scenario_.text = std::make_shared<const std::string>(text);
   }
@@ -31,11 +29,11 @@ class Reader {
     scenario_.nodes.reserve(count_of("node"));
     scenario_.links.reserve(count_of("link"));
     for (const Line& line : other_lines_) {
-      read_line(line, line.form->form, [&](Fields& fields) { line.form->read(fields, scenario_); });
+      read_line(line, line.form->syntax, [&](Fields& fields) { line.form->read(fields, scenario_); });
     }
     attach_labels();
     warn_of_misspelt_parameters();
-    if (!findings_.overwhelmed()) validate(scenario_, options_.limits, findings_);
+    if (!findings_.too_many_errors()) validate(scenario_, options_.limits, findings_);
     Diagnostics diagnostics = std::move(findings_).finish(scenario_);
     return {std::move(scenario_), std::move(diagnostics)};
   }
@@ -54,7 +52,7 @@ class Reader {
 
   void sort_lines() {
     int number = 0;
-    for (std::string_view text = *scenario_.text; !text.empty() && !findings_.overwhelmed();) {
+    for (std::string_view text = *scenario_.text; !text.empty() && !findings_.too_many_errors();) {
       const std::string_view line = text.substr(0, text.find('\n'));
       text.remove_prefix(std::min(text.size(), line.size() + 1));
       ++number;
@@ -77,19 +75,19 @@ class Reader {
                          [&](const Line& line) { return line.form->keyword == keyword; });
   }
 
-  static const LineForm* find_form(std::string_view keyword) {
-    for (const LineForm& form : detail::line_forms()) {
+  const LineForm* find_form(std::string_view keyword) const {
+    for (const LineForm& form : forms_) {
       if (!keyword.empty() && (keyword == form.keyword || keyword == form.other_spelling)) return &form;
     }
     return nullptr;
   }
 
-  // A misspelt keyword is an error, but its line is still read as what was probably meant.
+  // A misspelt keyword is an error. The rest of its line is still checked, with the keyword that was probably meant.
   std::string recognise(std::string_view word, int line) {
-    std::string keyword = detail::as_keyword(word);
+    std::string keyword = as_keyword(word);
     if (keyword == "parameter" || keyword == "name" || find_form(keyword) != nullptr) return keyword;
     std::vector<std::string> keywords{"parameter", "name"};
-    for (const LineForm& form : detail::line_forms()) keywords.emplace_back(form.keyword);
+    for (const LineForm& form : forms_) keywords.emplace_back(form.keyword);
     findings_.error(
         line, fmt::format("no line starts with {}", in_quotes(word)),
         did_you_mean(keyword, keywords,
@@ -110,8 +108,8 @@ class Reader {
   }
 
   template <class Read>
-  void read_line(const Line& line, std::string_view form, Read read) {
-    if (findings_.overwhelmed()) return;
+  void read_line(const Line& line, std::string_view syntax, Read read) {
+    if (findings_.too_many_errors()) return;
     std::vector<std::string_view> words = split_words(line.rest);
     std::vector<std::string> expanded;
     if (line.rest.find("${") != std::string_view::npos) {
@@ -125,13 +123,13 @@ class Reader {
     }
     Fields fields(words, line.number, names_, findings_);
     read(fields);
-    fields.finish(form);
+    fields.finish(syntax);
   }
 
   std::vector<std::string> expand_words(const std::vector<std::string_view>& words) {
     std::vector<std::string> expanded;
     for (const std::string_view word : words) {
-      std::string value = detail::expand(word, scenario_, options_.limits);
+      std::string value = expand(word, scenario_, options_.limits);
       expanded_bytes_ += std::ssize(value);
       if (!value.empty()) expanded.push_back(std::move(value));
       if (expanded_bytes_ > options_.limits.file_size) {
@@ -146,7 +144,7 @@ class Reader {
     const auto id = fields.node("ID");
     const auto label = fields.word("LABEL");
     if (!id || !label) return;
-    if (!detail::is_label(*label)) {
+    if (!is_label(*label)) {
       fields.error(fmt::format("{} cannot be a node's name", in_quotes(*label)),
                    "a name is neither a number nor 'all'");
     } else if (!names_.add(*label, *id)) {
@@ -165,7 +163,7 @@ class Reader {
 
   void warn_of_misspelt_parameters() {
     for (auto& [name, parameter] : scenario_.parameters) {
-      const auto meant = parameter.used ? std::nullopt : closest(name, detail::kernel_parameters());
+      const auto meant = parameter.used ? std::nullopt : closest(name, kernel_parameters());
       if (!meant || scenario_.parameters.contains(*meant)) continue;
       findings_.warning(parameter.line, fmt::format("the parameter {} means nothing to ticknet", in_quotes(name)),
                         fmt::format("did you mean '{}'?", *meant));
@@ -174,9 +172,10 @@ class Reader {
   }
 
   const ReadOptions& options_;
+  std::vector<LineForm> forms_;
   Scenario scenario_;
-  detail::Findings findings_;
-  detail::NodeNames names_;
+  Findings findings_;
+  NodeNames names_;
   std::map<NodeId, Label> labels_;
   std::vector<Line> name_lines_;
   std::vector<Line> other_lines_;
@@ -185,14 +184,9 @@ class Reader {
 
 }  // namespace
 
-ReadResult parse_scenario(std::string_view text, const std::string& path, const ReadOptions& options) {
-  return Reader(text, path, options).read();
+ReadResult read_scenario(std::string_view text, const std::string& path, const ReadOptions& options,
+                         const LineForm& expect_form) {
+  return Reader(text, path, options, expect_form).read();
 }
 
-Scenario load_scenario(const std::string& path, const ReadOptions& options) {
-  ReadResult result = parse_scenario(read_text(path, options.limits), path, options);
-  if (has_errors(result.diagnostics)) throw InputError(std::move(result.diagnostics));
-  return std::move(result.scenario);
-}
-
-}  // namespace ticknet
+}  // namespace ticknet::detail

@@ -34,7 +34,7 @@ NodeId Scenario::add_node(std::string control, std::string application, std::vec
 LinkSpec& Scenario::connect(NodeId a, NodeId b, std::int64_t rate, Time latency) {
   const auto new_port = [&](NodeId id) -> Port {
     const auto has_id = [&](const NodeSpec& node) { return node.id == id; };
-    // Nodes are in the order of their ids, unless a file had them otherwise.
+    // Nodes are usually in the order of their ids, but a file can list them in any order.
     const bool in_place = id >= 0 && id < std::ssize(nodes) && has_id(nodes[id]);
     const auto node = in_place ? nodes.begin() + id : std::find_if(nodes.begin(), nodes.end(), has_id);
     if (node == nodes.end()) throw error_at(0, fmt::format("there is no node {}", id));

@@ -38,20 +38,20 @@ std::int64_t Topology::cost(const Edge& edge, Cost kind) const {
 
 Topology::Ways Topology::ways_to(NodeId destination, Cost kind, std::optional<NodeId> until,
                                  std::size_t at_least) const {
-  // Fewer hops break a tie, which matters where links have no latency.
-  using Offer = std::tuple<std::int64_t, int, NodeId, int>;  // cost, hops, node, interface
-  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
-  offers.emplace(0, 0, destination, LOCAL);
+  // Dijkstra's algorithm. Of two paths with equal cost, the one with fewer hops wins: links can have no latency.
+  using Candidate = std::tuple<std::int64_t, int, NodeId, int>;  // cost, hops, node, interface
+  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates;
+  candidates.emplace(0, 0, destination, LOCAL);
   Ways ways;
-  while (!offers.empty()) {
-    const auto [total, hops, node, iface] = offers.top();
-    offers.pop();
+  while (!candidates.empty()) {
+    const auto [total, hops, node, iface] = candidates.top();
+    candidates.pop();
     if (!ways.emplace(node, Way{total, iface}).second) continue;
     if (until && ways.size() >= at_least && ways.contains(*until)) break;
     for (const Edge& edge : edges(node)) {
       if (edge.link < 0 || !link(edge).up || ways.contains(edge.peer.node)) continue;
       const std::int64_t further = total + cost(edges_[edge.peer.node][edge.peer.iface], kind);
-      offers.emplace(std::min(further, Time::max().ns()), hops + 1, edge.peer.node, edge.peer.iface);
+      candidates.emplace(std::min(further, Time::max().ns()), hops + 1, edge.peer.node, edge.peer.iface);
     }
   }
   return ways;

@@ -4,14 +4,62 @@
 
 #include <ticknet/scenario.hpp>
 
+#include <map>
+#include <string_view>
+#include <unordered_map>
+
 namespace ticknet::detail {
 
 inline constexpr const char* exact_timing_hint = "add the line `parameter timing exact`";
 
-// The link's numbers, whatever it joins.
-void check_link_values(const LinkSpec& link, Findings& findings);
+// The checks that several kinds of line need. Each reports its mistake against the given line of the file.
+class Validation {
+ public:
+  Validation(const Scenario& checked, Findings& found);
 
-// Adds to what the reader has found already.
+  const Scenario& scenario;
+  Findings& findings;
+
+  // If two lines define the same node, port or flow, these return the first. Null if there is none.
+  const NodeSpec* find_node(NodeId id) const;
+  const LinkSpec* find_link(Port port) const;
+  const FlowSpec* find_flow(std::string_view name) const;
+  std::size_t node_count() const { return nodes_.size(); }
+
+  const NodeSpec* require_node(NodeId id, int line);
+  void require_link(Port a, Port b, int line);
+  void require_exact_timing(std::string_view what, int line);
+  // The time must be a whole number of ticks.
+  void check_time(Time time, int line);
+  // Also warns if the run stops before this time.
+  void check_event_time(Time time, int line);
+
+  // Checks the time of each event that has this kind of action, then calls `check(action, line)`.
+  template <class Action, class Check>
+  void check_events(Check check) {
+    for (const EventSpec& event : scenario.events) {
+      const auto* action = std::get_if<Action>(&event.action);
+      if (action == nullptr) continue;
+      check_event_time(event.time, event.line);
+      check(*action, event.line);
+    }
+  }
+
+ private:
+  std::unordered_map<NodeId, const NodeSpec*> nodes_;
+  std::unordered_map<std::uint64_t, const LinkSpec*> links_;  // by port
+  std::map<std::string_view, const FlowSpec*> flows_;
+};
+
+// Adds the scenario's mistakes to those that the reader has already found.
 void validate(const Scenario& scenario, const Limits& limits, Findings& findings);
+
+// The claim of an `expect` line that is none of the three kinds in scenario.hpp. Such claims are defined in analysis/.
+class Claim {
+ public:
+  virtual ~Claim() = default;
+
+  virtual void validate(Validation& /*validation*/, const Expectation& /*expectation*/) const {}
+};
 
 }  // namespace ticknet::detail

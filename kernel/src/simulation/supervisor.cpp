@@ -29,7 +29,7 @@ std::string describe_current_exception() {
   }
 }
 
-// Many copies of few packets are a storm; otherwise some link is given more than it can carry.
+// Many copies of a few packets mean a broadcast storm. Otherwise, some link gets more than it can carry.
 std::string diagnose_congestion(const World& world) {
   std::vector<std::pair<NodeId, int>> originals;
   std::map<int, std::int64_t> by_link;
@@ -62,7 +62,7 @@ std::string diagnose_congestion(const World& world) {
 
 }  // namespace
 
-std::string Supervisor::whereabouts() const {
+std::string Supervisor::describe_place() const {
   if (activity_.upcall == nullptr) return fmt::format("at {} ms", world_.now);
   return fmt::format("node {}, {}::{}, at {} ms", activity_.node, activity_.class_name, activity_.upcall, world_.now);
 }
@@ -72,19 +72,19 @@ void Supervisor::note_failure() {
   try {
     throw;
   } catch (const Error&) {
-    failure_ = std::current_exception();  // an observer's, such as a full disk: not the algorithm's fault
+    failure_ = std::current_exception();  // from an observer (a full disk, say), so not the algorithm's fault
   } catch (...) {
-    failure_ =
-        std::make_exception_ptr(AlgorithmError(fmt::format("{}: {}", whereabouts(), describe_current_exception())));
+    failure_ = std::make_exception_ptr(
+        with_place(AlgorithmError(fmt::format("{}: {}", describe_place(), describe_current_exception()))));
   }
 }
 
 void Supervisor::fail_algorithm(const std::string& reason) {
-  fail(AlgorithmError(fmt::format("{}: {}", whereabouts(), reason)));
+  fail(AlgorithmError(fmt::format("{}: {}", describe_place(), reason)));
 }
 
 void Supervisor::limit_reached(Limits::Member limit, const std::string& diagnosis) {
-  fail(LimitError(fmt::format("{}: {}\n  {}", whereabouts(), world_.options.limits.exceeded(limit), diagnosis)));
+  fail(LimitError(fmt::format("{}: {}\n  {}", describe_place(), world_.options.limits.exceeded(limit), diagnosis)));
 }
 
 void Supervisor::refuse_nesting() {

@@ -2,7 +2,7 @@
 
 #include "simulation/world.hpp"
 
-#include <ticknet/errors.hpp>
+#include <ticknet/failure.hpp>
 #include <ticknet/simulation.hpp>
 
 #include <exception>
@@ -10,8 +10,8 @@
 
 namespace ticknet::detail {
 
-// Runs algorithms' code: it knows whose is running, turns what goes wrong into an error that says so, and holds them
-// to the limits. The first failure stands even if an algorithm catches it.
+// Runs the algorithms' code and enforces the limits. It knows which algorithm is running, so that an error can name
+// it. The first failure ends the run, even if the algorithm catches the exception.
 class Supervisor {
  public:
   explicit Supervisor(World& world) : world_(world) {}
@@ -35,16 +35,16 @@ class Supervisor {
     if (failure_) std::rethrow_exception(failure_);
   }
 
-  template <class Failure>
-  [[noreturn]] void fail(const Failure& failure) {
-    if (!failure_) failure_ = std::make_exception_ptr(failure);
-    throw Failure(failure);
+  template <class SomeError>
+  [[noreturn]] void fail(const SomeError& error) {
+    if (!failure_) failure_ = std::make_exception_ptr(with_place(error));
+    throw with_place(error);
   }
 
   [[noreturn]] void fail_algorithm(const std::string& reason);
   [[noreturn]] void illegal_downcall(const std::string& rule) { fail_algorithm("illegal downcall: " + rule); }
 
-  // Before each packet that an algorithm sends.
+  // Called before each packet that an algorithm sends.
   void check_send(const Packet& packet) {
     const Limits& limits = world_.options.limits;
     if (++sends_ > limits.packets_in_flight || world_.packets.count() >= limits.packets_in_flight ||
@@ -54,31 +54,43 @@ class Supervisor {
     }
   }
 
-  // Before each that a program sends from outside.
+  // Called before each packet that the embedding program sends.
   void check_injection(const Packet& packet) {
     if (depth_ == 0) sends_ = 0;
     check_send(packet);
   }
 
-  // Before each timer or timeout.
+  // Called before each timer or timeout is set.
   void check_timer();
 
   const Activity& activity() const { return activity_; }
 
-  // For a destructor, which cannot throw and must run even after a failure.
+  // Used instead of run() for an algorithm's destructor, which cannot throw and must run even after a failure.
   void set_activity(const Activity& activity) { activity_ = activity; }
 
  private:
+  // An exception that is caught as a SomeError, and from which current_failure() can read the place.
+  template <class SomeError>
+  struct WithPlace : SomeError, Failure::Place {
+    WithPlace(const SomeError& error, const Failure::Place& place) : SomeError(error), Failure::Place(place) {}
+  };
+
+  template <class SomeError>
+  WithPlace<SomeError> with_place(const SomeError& error) const {
+    return {error,
+            {activity_.node, activity_.class_name, activity_.upcall == nullptr ? "" : activity_.upcall, world_.now}};
+  }
+
   [[gnu::noinline]] void note_failure();
   [[noreturn, gnu::noinline]] void refuse_nesting();
   [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet);
   [[noreturn]] void limit_reached(Limits::Member limit, const std::string& diagnosis);
-  std::string whereabouts() const;
+  std::string describe_place() const;
 
   World& world_;
   Activity activity_;
   int depth_ = 0;
-  std::int64_t sends_ = 0;  // in the outermost upcall
+  std::int64_t sends_ = 0;  // counted from the start of the outermost upcall
   std::exception_ptr failure_;
 };
 

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <ticknet/simulation.hpp>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace ticknet {
+
+/// A request to measure something at the end of a tick.
+struct Query {
+  Time time;
+  /// The name of the Meter that answers it.
+  std::string meter;
+  /// What to measure, such as which node's counter. Only the Meter knows the layout of these bytes.
+  Payload subject;
+};
+
+/// The queries of all the scenario's expectations, in the order of the lines.
+std::vector<Query> queries_of(const Scenario& scenario);
+
+struct MeasureOptions {
+  /// Routes are tested in a forked copy of the process. The copy calls this function first.
+  std::function<void()> after_fork = [] {};
+};
+
+struct Measurements {
+  RunEnd end;
+  /// One for each query, in the same order. The answer to a query after the end of the run is empty.
+  std::vector<Payload> answers;
+};
+
+/// Runs the simulation from its start to its end, and answers the queries on the way.
+Measurements measure(Simulation& simulation, const std::vector<Query>& queries, const MeasureOptions& options = {});
+
+/// For passing queries and answers between processes. Decoding damaged bytes throws std::out_of_range.
+std::string encode_queries(const std::vector<Query>& queries);
+std::vector<Query> decode_queries(std::string_view bytes);
+std::string encode_answers(const std::vector<Payload>& answers);
+std::vector<Payload> decode_answers(std::string_view bytes);
+
+}  // namespace ticknet

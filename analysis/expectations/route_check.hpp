@@ -1,0 +1,63 @@
+#pragma once
+
+#include "analysis/expectations/check.hpp"
+#include "analysis/expectations/route_meter.hpp"
+
+namespace ticknet {
+
+/// A probe, followed over the scenario's own links. What the run says about the probe is not trusted.
+class Route {
+ public:
+  Route(const Probe& probe, const Topology& topology, const NodeLabels& labels);
+
+  NodeId from() const { return probe_.from; }
+  NodeId to() const { return probe_.to; }
+  bool arrived() const { return probe_.arrived && !taken_.blocked_iface && nodes().back() == to(); }
+  bool loops() const { return !probe_.loop.empty(); }
+  /// The nodes that the packet passed, starting with the source.
+  const std::vector<NodeId>& nodes() const { return taken_.nodes; }
+  std::int64_t cost(Cost kind) const;
+
+  /// "0 -> 1 -> 2"
+  std::string format(const std::vector<NodeId>& nodes) const;
+  /// For a packet that loops: "loops: 0 -> 1 -> 0".
+  Violation describe_loop() const;
+  /// For a packet that did not arrive: "is dropped by 1 after 0 -> 1".
+  Violation describe_loss() const;
+
+ private:
+  struct Walk {
+    std::vector<NodeId> nodes;
+    std::vector<const Topology::Edge*> edges{};
+    /// Set if the walk ends at an interface whose link is down.
+    std::optional<int> blocked_iface{};
+  };
+
+  Walk walk(const std::vector<int>& path) const;
+
+  const Probe& probe_;
+  const Topology& topology_;
+  const NodeLabels& labels_;
+  Walk taken_;
+};
+
+/// The base of all claims about where packets go. A subclass says only what is wrong with one route.
+class RouteCheck : public Check {
+ public:
+  explicit RouteCheck(PairChoice pairs) : pairs_(std::move(pairs)) {}
+
+  std::vector<Query> queries(Time time) const override { return {route_query(time, pairs_)}; }
+  std::optional<Violation> judge(std::span<const Payload> answers, const CheckContext& context) const override;
+
+ protected:
+  /// The explanation continues a sentence that starts with "FROM -> TO ".
+  using RouteTest = std::function<std::optional<Violation>(const Route&)>;
+
+  /// Called once. The test is then applied to the route of each pair.
+  virtual RouteTest make_test(const Topology& topology) const = 0;
+
+ private:
+  PairChoice pairs_;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,114 @@
+#include "analysis/expectations/route_probe.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace ticknet {
+namespace {
+
+// Follows every copy of one packet, in the order in which the copies would arrive.
+class Prober {
+ public:
+  Prober(Simulation& simulation, const Topology& topology, Time now, NodeId from, NodeId to)
+      : simulation_(simulation), topology_(topology), now_(now), probe_{from, to} {}
+
+  Probe run() && {
+    const Packet packet = simulation_.create_data_packet(probe_.from, probe_.to, "probe");
+    forward({packet, {probe_.from, LOCAL}, {}, {}}, Time());
+    while (!in_flight_.empty()) {
+      auto next = in_flight_.extract(in_flight_.begin());
+      Copy& copy = next.mapped();
+      const Simulation::Arrival arrival = simulation_.try_arrival(copy.at.node, copy.packet);
+      if (arrival == Simulation::Arrival::forwarded) {
+        forward(copy, next.key());
+      } else {
+        end_path(copy.path, arrival == Simulation::Arrival::delivered && copy.at.node == probe_.to,
+                 arrival == Simulation::Arrival::expired);
+      }
+    }
+    return std::move(probe_);
+  }
+
+ private:
+  static constexpr std::size_t longest_path = 255;  // an algorithm can raise the TTL, so the TTL is no bound
+
+  struct Copy {
+    Packet packet;
+    Port at;
+    std::vector<int> path;
+    std::vector<NodeId> visited;
+  };
+
+  void end_path(const std::vector<int>& path, bool arrived, bool expired = false) {
+    if (probe_.arrived || (!arrived && path.size() <= probe_.path.size())) return;
+    probe_.arrived = arrived;
+    probe_.expired = expired;
+    probe_.path = path;
+  }
+
+  void forward(const Copy& copy, Time elapsed) {
+    const NodeId node = copy.at.node;
+    const auto departure = [&](const Forwarded& send) {
+      return simulation_.try_departure(node, send.packet, send.iface);
+    };
+    std::vector<Forwarded> sends = simulation_.try_forwarding(now_, node, copy.packet, copy.at.iface);
+    std::erase_if(sends, [&](const Forwarded& send) {
+      const bool is_copy = send.packet.type() == PacketType::DATA && send.packet.payload() == copy.packet.payload();
+      return !is_copy || departure(send) == Simulation::Departure::dropped;
+    });
+    if (sends.empty()) end_path(copy.path, false);
+    flooded_ = flooded_ || sends.size() > 1;
+    for (const Forwarded& send : sends) {
+      if (departure(send) == Simulation::Departure::looped_back) {
+        end_path(copy.path, node == probe_.to);
+      } else {
+        cross_link(copy, send, elapsed);
+      }
+    }
+  }
+
+  void cross_link(const Copy& copy, const Forwarded& send, Time elapsed) {
+    const NodeId node = copy.at.node;
+    Copy onward{send.packet, {}, copy.path, copy.visited};
+    onward.path.push_back(send.iface);
+    onward.visited.push_back(node);
+    const Topology::Edge* edge = topology_.usable_edge(node, send.iface);
+    if (edge == nullptr) return end_path(onward.path, false);
+    if (probe_.loop.empty() && std::ranges::count(copy.visited, node) > 0) probe_.loop = copy.path;
+
+    // Flooded copies multiply, and a second copy on the same link would show nothing new.
+    const bool crossed_before = !crossed_.emplace(edge->link, edge->side).second;
+    if ((crossed_before && flooded_) || onward.path.size() > longest_path) return end_path(copy.path, false);
+    onward.at = edge->peer;
+    const Time latency = std::max(topology_.link(*edge).latency, simulation_.scenario().tick());
+    in_flight_.emplace(elapsed + latency, std::move(onward));
+  }
+
+  Simulation& simulation_;
+  const Topology& topology_;
+  Time now_;
+  Probe probe_;
+  std::multimap<Time, Copy> in_flight_;    // by the time from the start to the copy's arrival
+  std::set<std::pair<int, int>> crossed_;  // link and side
+  bool flooded_ = false;
+};
+
+}  // namespace
+
+std::vector<std::pair<NodeId, NodeId>> pairs_of(const PairChoice& choice, int node_count) {
+  if (choice) return {*choice};
+  std::vector<std::pair<NodeId, NodeId>> pairs;
+  for (NodeId from = 0; from < node_count; ++from) {
+    for (NodeId to = 0; to < node_count; ++to) {
+      if (from != to) pairs.emplace_back(from, to);
+    }
+  }
+  return pairs;
+}
+
+Probe probe_route(Simulation& simulation, const Topology& topology, Time now, NodeId from, NodeId to) {
+  return Prober(simulation, topology, now, from, to).run();
+}
+
+}  // namespace ticknet

@@ -1,0 +1,38 @@
+// Judges a scenario's `expect` lines. docs/library.md has an example.
+#pragma once
+
+#include <ticknet/simulation.hpp>
+
+#include <string>
+#include <vector>
+
+namespace ticknet {
+
+/// The result of one expectation.
+struct Verdict {
+  Time time;
+  int line = 0;
+  bool held = true;
+  /// The words of the `expect` line.
+  std::string claim{};
+  /// If the expectation is false: what happened instead, with one example on each line.
+  std::string explanation{};
+  /// The nodes of the first example.
+  std::vector<NodeId> path{};
+};
+
+struct JudgedRun {
+  RunEnd end;
+  /// One for each expectation, earliest first.
+  std::vector<Verdict> verdicts;
+};
+
+/// Use this instead of Simulation::run, on a simulation that has not started. Judging does not change the run.
+/// An expectation about routes is tested in a copy of the process, made with fork(). So while this function runs, no
+/// other thread may hold a lock that forward_packet needs.
+JudgedRun run_and_judge(Simulation& simulation);
+
+/// "FILE:LINE: expectation failed: CLAIM", and then the explanation. The text ends with a newline.
+std::string describe_failure(const Verdict& verdict, const std::string& file);
+
+}  // namespace ticknet

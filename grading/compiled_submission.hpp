@@ -1,0 +1,46 @@
+#pragma once
+
+#include "grading/messages.hpp"
+#include "grading/submission.hpp"
+#include "grading/test_environment.hpp"
+
+#include <map>
+
+namespace ticknet {
+
+/// One submission, compiled in the sandbox into a plugin for each of the lab's classes.
+class CompiledSubmission {
+ public:
+  struct Build {
+    /// Empty if it is unclear which sources define the class.
+    std::vector<fs::path> sources;
+    fs::path plugin;
+    /// Why there is no plugin.
+    Problem problem;
+
+    /// What the plugin's copy is called in the folder of a test.
+    std::string name_in_run() const { return "." + plugin.filename().string(); }
+  };
+
+  CompiledSubmission(const TestEnvironment& environment, const Submission& submission, int threads);
+
+  const TestEnvironment& environment() const { return environment_; }
+  const Sandbox::Cell& cell() const { return cell_; }
+  const Build& build_of(const std::string& class_name) const { return *builds_.at(class_name); }
+
+  /// If some of the submission's sources were not used, a sentence that says which. Otherwise empty.
+  std::string remark_on(const Submission& submission) const;
+
+  /// A message of a run in `folder`, with the student's own file names in place of the temporary ones.
+  std::string with_student_paths(std::string message, const fs::path& folder) const;
+
+ private:
+  void compile(Build& build, const Submission& submission, std::size_t index) const;
+  std::string without_folders(std::string message, const fs::path& folder) const;
+
+  const TestEnvironment& environment_;
+  Sandbox::Cell cell_;
+  std::map<std::string, std::shared_ptr<Build>> builds_;  // by class; the classes of one file share a Build
+};
+
+}  // namespace ticknet

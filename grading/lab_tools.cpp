@@ -1,0 +1,115 @@
+#include "grading/lab_tools.hpp"
+#include "analysis/tables/routing_tables.hpp"
+
+#include "grading/gradescope.hpp"
+#include "grading/marking.hpp"
+#include "grading/test_run.hpp"
+#include "support/interruption.hpp"
+#include "support/parallel.hpp"
+#include "support/zip.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <algorithm>
+
+namespace ticknet {
+namespace {
+
+FileSet record_outputs(const Lab& lab, const CompiledSubmission& solution, Console& console) {
+  FileSet outputs;
+  for (const LabStage& stage : lab.stages) {
+    for (const LabTest& test : stage.tests) {
+      for (const std::uint64_t seed : test.seeds) {
+        const auto refuse = [&](const std::string& why) {
+          throw InputError(lab.folder / "solution", 0,
+                           fmt::format("cannot record '{}: {}': {}", stage.name, test.name, why));
+        };
+        const TestRun run = run_test(solution, test, seed);
+        if (run.failure) refuse("\n" + run.problem.text);
+        if (!run.warnings.empty() && seed == test.seeds.front()) {
+          console.message(fmt::format("In '{}: {}':\n{}", stage.name, test.name, run.warnings));
+        }
+        if (!test.is_recorded()) continue;
+        if (run.transcript.empty()) refuse("the solution prints nothing, so any submission would pass");
+        if (test.checks_tables && read_tables(run.transcript).empty()) refuse("the solution prints no routing table");
+        outputs[test.expected_file(seed)] = run.transcript;
+      }
+    }
+  }
+  return outputs;
+}
+
+// A lab's own solution, compiled. The instructor's code needs no sandbox.
+struct Solution {
+  Solution(const Lab& solved, Console& console)
+      : lab(solved),
+        environment(lab, false, {}, console),
+        compiled(environment, Submission(folder, {}), core_count()) {}
+
+  Result marks() const { return {.tests = mark(compiled, {lab.folder, folder}, core_count())}; }
+
+  const Lab& lab;
+  const fs::path folder = lab.folder / "solution";
+  const TestEnvironment environment;
+  const CompiledSubmission compiled;
+};
+
+void warn_of_missing_parts(const Lab& whole, const Lab& visible, Console& console) {
+  if (const fs::path handout = whole.folder / "handout.md"; !fs::exists(handout))
+    console.warn(whole.folder, "this lab has no handout.md", hint_at_letter_case(handout));
+  for (const LabStage& stage : whole.stages) {
+    const auto same_name = [&](const LabStage& other) { return other.name == stage.name; };
+    if (std::any_of(visible.stages.begin(), visible.stages.end(), same_name)) continue;
+    console.message(fmt::format("warning: stage {} has only hidden tests, so this copy lacks it and its {} point(s)\n",
+                                in_quotes(stage.name), stage.points));
+  }
+}
+
+}  // namespace
+
+Lab start_lab(const std::string& name, const fs::path& folder, Console& console) {
+  const Lab whole = load_lab(name);
+  Lab lab = whole.visible_part();
+  if (lab.stages.empty()) throw InputError(name, 0, "this lab has no visible test to hand out");
+  if (!fs::is_directory(lab.folder / "starter") || fs::is_empty(lab.folder / "starter")) {
+    throw InputError(name, 0, "this lab has no starter/ folder with files in it");
+  }
+  FileSet files = lab.test_files();
+  files["lab.yaml"] = lab.to_yaml();
+  files.merge(lab.handout());
+  for (const fs::path& file : files_below(lab.folder / "starter"))
+    files[file] = read_bytes(lab.folder / "starter" / file);
+  for (const auto& [file, content] : files) {
+    if (!fs::exists(folder / file)) continue;
+    throw InputError(folder / file, 0, "this file exists, and your work is never overwritten", "start in a new folder");
+  }
+  write_files(folder, files);
+  warn_of_missing_parts(whole, lab, console);
+  return lab;
+}
+
+Recording record_lab(const std::string& name, Console& console) {
+  const InterruptionWatch watch;
+  const Lab lab = load_lab(name);
+  if (!fs::is_directory(lab.folder / "solution"))
+    throw InputError(name, 0, "this lab has no solution/ folder to record from");
+  const Solution solution(lab, console);
+  const FileSet outputs = record_outputs(lab, solution.compiled, console);
+  write_files(lab.folder, outputs);
+  if (!outputs.empty()) write_file(lab.folder / Lab::stamps_file, lab.stamps());
+  return {outputs.size(), solution.marks()};
+}
+
+void export_lab(const std::string& name, const fs::path& zip, Console& console) {
+  if (extension_of(zip) != ".zip") throw InputError(zip, 0, "the name must end in .zip");
+  const InterruptionWatch watch;
+  const Lab lab = load_lab(name);
+  const auto autograder = gradescope_autograder(lab);
+  if (fs::is_directory(lab.folder / "solution") && !Solution(lab, console).marks().passed()) {
+    throw InputError(name, 0, "this lab's own solution does not get full marks",
+                     to_shell({"ticknet", "lab", "record", name}));
+  }
+  write_zip(zip, autograder);
+}
+
+}  // namespace ticknet

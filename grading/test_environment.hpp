@@ -1,0 +1,43 @@
+#pragma once
+
+#include "grading/lab.hpp"
+#include "grading/sandbox.hpp"
+#include "runner/compiler.hpp"
+#include "support/console.hpp"
+
+#include <mutex>
+
+namespace ticknet {
+
+/// What all submissions to one lab share: the sandbox, and the files inside it that compile and run them.
+class TestEnvironment {
+ public:
+  /// The sandbox hides `secrets`. Throws InputError if the lab or the machine is not fit for grading.
+  TestEnvironment(const Lab& lab, bool isolated, const std::vector<fs::path>& secrets, Console& console);
+
+  const Lab& lab() const { return lab_; }
+  const Sandbox& sandbox() const { return sandbox_; }
+  /// The sandbox's copies of the ticknet program, of the SDK's headers, and of the lab's provided plugins.
+  fs::path program() const { return sandbox_.shared() / "ticknet"; }
+  fs::path include_folder() const { return sandbox_.shared() / "include"; }
+  const std::vector<fs::path>& provided_plugins() const { return provided_; }
+
+  /// Compiles in the sandbox, in the cell's subfolder `part`. Throws CompileError.
+  void compile(const Sandbox::Cell& cell, const fs::path& part, const std::vector<fs::path>& sources,
+               const fs::path& plugin) const;
+
+  /// Throws InputError if even an empty plugin does not compile. Without this check, a library that is missing on this
+  /// machine would look like a compile error in every submission.
+  void require_working_compiler() const;
+
+ private:
+  void copy_shared_files(Console& console);
+
+  const Lab& lab_;
+  Sandbox sandbox_;
+  Compiler compiler_;
+  std::vector<fs::path> provided_;
+  mutable std::once_flag compiler_checked_;
+};
+
+}  // namespace ticknet

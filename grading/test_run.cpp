@@ -1,0 +1,92 @@
+#include "grading/test_run.hpp"
+
+#include "analysis/failure_items.hpp"
+#include "runner/exit_code.hpp"
+#include "runner/guarded_run.hpp"
+
+#include <ticknet/text.hpp>
+#include <ticknet/transcript.hpp>
+
+namespace ticknet {
+namespace {
+
+Command graded_run_command(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed) {
+  const TestEnvironment& environment = submission.environment();
+  Command command{environment.program(), GradedRunOptions::subcommand, "--queries=.queries",
+                  fmt::format("--seed={}", seed),
+                  fmt::format("--limit=packets-in-flight={}", environment.lab().limits.packets)};
+  for (const auto& [name, value] : test.settings) command.push_back(fmt::format("--set={}={}", name, value));
+  for (const fs::path& plugin : environment.provided_plugins()) command.push_back("--plugin=" + plugin.string());
+  for (const std::string& class_name : test.classes)
+    command.push_back(fmt::format("--take={}={}", class_name, submission.build_of(class_name).name_in_run()));
+  command.insert(command.end(), {"--", test.scenario_file});
+  return command;
+}
+
+// Nothing if the answers are missing or damaged.
+std::optional<std::vector<Payload>> answers_in(const std::vector<ChannelItem>& items, std::size_t count) {
+  const std::string_view* bytes = find_item(items, "answers");
+  if (bytes == nullptr) return std::nullopt;
+  try {
+    std::vector<Payload> answers = decode_answers(*bytes);
+    return answers.size() == count ? std::optional(std::move(answers)) : std::nullopt;
+  } catch (const std::out_of_range&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed) {
+  const RunLimits& limits = submission.environment().lab().limits;
+  const TemporaryFolder folder(submission.cell().folder());
+  for (const std::string& class_name : test.classes) {
+    const CompiledSubmission::Build& build = submission.build_of(class_name);
+    if (!build.problem.text.empty()) return {Failure::Kind::bad_input, build.problem};
+    fs::copy_file(build.plugin, folder.path() / build.name_in_run(), fs::copy_options::skip_existing);
+  }
+  // The scenario goes in without its expectations and comments, which would give the answers away.
+  write_file(folder.path() / test.scenario_file, bare_text(test.scenario));
+  const std::vector<Query> queries = queries_of(test.scenario);
+  write_file(folder.path() / ".queries", encode_queries(queries));
+
+  ProcessResult process =
+      submission.cell().run(graded_run_command(submission, test, seed), folder.path().filename(), false, limits);
+  const auto for_student = [&](const std::string& message) {
+    std::string text = submission.with_student_paths(message, folder.path());
+    replace_all(text, " (raise it with --limit packets-in-flight=N)");  // only the lab can raise it
+    return abridged(text, 0, 8);
+  };
+  const std::string messages = for_student(process.err);
+  if (const std::string limit = limit_reached(process, limits); !limit.empty())
+    return {Failure::Kind::interrupted,
+            {fmt::format("The run was stopped: {}.\n{}", limit, process.flooded ? "" : messages)}};
+
+  const std::vector<ChannelItem> items = decode_items(process.channel);
+  if (auto answers = answers_in(items, queries.size()); answers && process.exit_code == 0)
+    return {{}, {}, std::move(process.out), std::move(*answers), messages};
+
+  const std::string opening = fmt::format("The run did not reach its end (exit code {}).\n", process.exit_code);
+  const std::optional<Failure> failure = decode_failure(items);
+  if (!failure) return {Failure::Kind::interrupted, {opening + messages}};
+  const bool is_input_error = failure->kind == Failure::Kind::bad_input;
+  return {failure->kind, {is_input_error ? messages : opening + messages, for_student(headline(*failure))}};
+}
+
+int do_graded_run(const GradedRunOptions& options, Console& console) {
+  console.use_channel();
+  const ReadOptions reading = options.scenario.read_options();
+  const PluginSet plugins(options.plugins, console);
+  const std::vector<Query> queries = decode_queries(read_bytes(options.queries_path));
+  Transcript transcript([&](std::string_view text) { console.write(text); }, true);
+  GuardedRun run(console, plugins, load_scenario(options.scenario_path, reading), {options.seed, reading.limits});
+  run.simulation().observe(transcript);
+  const auto measured = run.measure(queries);
+  if (const auto* failure = std::get_if<Failure>(&measured)) return report_failure(*failure, console);
+  if (!send_item("answers", encode_answers(std::get<Measurements>(measured).answers)))
+    throw OutputError("to the grader");
+  console.report(run.simulation().warnings());
+  return exit_code::success;
+}
+
+}  // namespace ticknet

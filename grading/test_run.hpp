@@ -1,0 +1,40 @@
+// One run of a submission: the part in the grader's process, and the part in the sandbox.
+#pragma once
+
+#include "grading/compiled_submission.hpp"
+#include "runner/plugin_set.hpp"
+#include "runner/scenario_options.hpp"
+
+#include <ticknet/failure.hpp>
+
+namespace ticknet {
+
+/// What a run produced. It holds facts, and no verdict.
+struct TestRun {
+  /// Set if the run did not reach its end. A process that ended without saying why counts as `interrupted`.
+  std::optional<Failure::Kind> failure{};
+  Problem problem{};
+  std::string transcript{};
+  /// One for each of queries_of(scenario).
+  std::vector<Payload> answers{};
+  std::string warnings{};
+};
+
+/// Runs a test in the sandbox. Several threads can call this at once.
+TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed);
+
+/// run_test starts the ticknet program with this hidden subcommand and these options.
+struct GradedRunOptions {
+  static constexpr const char* subcommand = "graded-run";
+
+  std::string scenario_path;
+  std::string queries_path;
+  ScenarioOptions scenario;
+  PluginOptions plugins;
+  std::uint64_t seed = 0;
+};
+
+/// The work of that subcommand. Returns its exit code.
+int do_graded_run(const GradedRunOptions& options, Console& console);
+
+}  // namespace ticknet

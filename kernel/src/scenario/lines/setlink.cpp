@@ -1,0 +1,36 @@
+#include "scenario/lines.hpp"
+#include "scenario/link_options.hpp"
+
+namespace ticknet::detail {
+namespace {
+
+void read_setlink(Fields& fields, Scenario& scenario) {
+  const auto time = fields.time("the time");
+  const auto a = fields.port("the first end");
+  const auto b = fields.port("the second end");
+  if (!fields.more()) fields.word("what to change");
+  LinkUpdate update{a.value_or(Port()), b.value_or(Port())};
+  std::vector<Fields::Option> options = changeable_options(update);
+  options.insert(options.end(), {option("rate", update.rate, parse_rate), option("latency", update.latency, parse_time),
+                                 option("loss", update.loss, parse_real), option("jitter", update.jitter, parse_real)});
+  fields.options(options);
+  if (time && a && b) scenario.events.push_back({*time, update, fields.line()});
+}
+
+void validate_setlinks(Validation& validation) {
+  validation.check_events<LinkUpdate>([&](const LinkUpdate& update, int line) {
+    validation.require_exact_timing("setlink", line);
+    validation.require_link(update.a, update.b, line);
+    LinkSpec updated{.line = line};
+    update.apply_to(updated);
+    check_link_values(updated, validation.findings);
+  });
+}
+
+}  // namespace
+
+ScenarioLine setlink_line() {
+  return {{{"setlink", "setlink TIME A.I B.J KEY=VALUE...", read_setlink}}, validate_setlinks};
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,75 @@
+#include "scenario/link_options.hpp"
+
+#include <ticknet/text.hpp>
+
+#include <limits>
+
+namespace ticknet::detail {
+namespace {
+
+std::vector<std::string_view> parts_of(std::string_view word, std::size_t most, std::string_view form) {
+  std::vector<std::string_view> parts;
+  for (std::size_t from = 0, colon = 0; colon != std::string_view::npos; from = colon + 1) {
+    colon = word.find(':', from);
+    parts.push_back(word.substr(from, colon - from));
+  }
+  if (parts.size() < 2 || parts.size() > most)
+    throw ValueError(fmt::format("the form is {}, not {}", form, in_quotes(word)));
+  return parts;
+}
+
+}  // namespace
+
+Buffer parse_buffer(std::string_view word, std::string_view what) {
+  if (!word.ends_with('p') && !word.ends_with('P')) return {parse_size(word, what), Buffer::Unit::bytes};
+  return {parse_integer(word.substr(0, word.size() - 1), what, 0, std::numeric_limits<int>::max()),
+          Buffer::Unit::packets};
+}
+
+QueueOrder parse_order(std::string_view word, std::string_view what) {
+  return choose<QueueOrder>(word, what, {{"fifo", QueueOrder::fifo}, {"lifo", QueueOrder::lifo}});
+}
+
+BurstLoss parse_burst(std::string_view word, std::string_view what) {
+  const auto parts = parts_of(word, 3, "burst=ENTER:LEAVE[:LOSS]");
+  return {parse_real(parts[0], what), parse_real(parts[1], what), parts.size() > 2 ? parse_real(parts[2], what) : 1};
+}
+
+Reordering parse_reordering(std::string_view word, std::string_view what) {
+  const auto parts = parts_of(word, 2, "reorder=CHANCE:TIME");
+  return {parse_real(parts[0], what), parse_time(parts[1], what)};
+}
+
+void check_link_values(const LinkSpec& link, Findings& findings) {
+  const auto check_fraction = [&](std::string_view what, double value) {
+    if (value >= 0 && value <= 1) return;
+    findings.error(
+        link.line, fmt::format("{} is a fraction from 0 to 1, not {}", what, value),
+        value > 1 && value <= 100 ? fmt::format("did you mean {:g} or {}%?", value / 100, value) : "0.15 is 15%");
+  };
+  const auto check_range = [&](std::string_view what, double value, double low, double high, const char* hint = "") {
+    if (value >= low && value <= high) return;
+    findings.error(link.line, fmt::format("{} must be from {:g} to {:g}, not {}", what, low, high, value), hint);
+  };
+  const ExactOptions& exact = link.exact;
+  if (link.rate_from(0) <= 0 || link.rate_from(1) <= 0) findings.error(link.line, "the rate must be positive");
+  check_fraction("LOSS", link.loss);
+  check_range("JITTER", link.jitter, 0, 1000, "it is a fraction: 0.1 is 10%");
+  if (exact.buffer && exact.buffer->size < 0) findings.error(link.line, "a buffer cannot be negative");
+  if (exact.packets_per_second) check_range("pps", *exact.packets_per_second, 1e-3, 1e9);
+  if (exact.burst) {
+    for (const double chance : {exact.burst->enter, exact.burst->leave, exact.burst->loss})
+      check_fraction("each part of burst", chance);
+  }
+  if (exact.reordering) {
+    check_fraction("the chance of reordering", exact.reordering->probability);
+    if (exact.reordering->hold < 0) findings.error(link.line, "a time cannot be negative");
+  }
+  if (link.rate < 1000 && link.latency >= 9s && link.latency.ms() > link.rate) {
+    findings.warning(link.line,
+                     fmt::format("{} bit/s with {} ms looks like rate and latency swapped", link.rate, link.latency),
+                     "the rate comes first, then the latency");
+  }
+}
+
+}  // namespace ticknet::detail

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <ticknet/scenario_reader.hpp>
+
+#include <string>
+#include <vector>
+
+namespace ticknet {
+
+/// The command line's --set and --limit.
+struct ScenarioOptions {
+  /// Each is NAME or NAME=VALUE.
+  std::vector<std::string> settings;
+  /// Each is NAME=N.
+  std::vector<std::string> limits;
+
+  ReadOptions read_options() const;
+};
+
+}  // namespace ticknet
