@@ -7,7 +7,7 @@
 
 namespace ticknet {
 
-/// What to call each node of a valid scenario: its label, or else its id.
+/// The name to show for each node of a valid scenario: its label, or its id if it has no label.
 class NodeLabels {
  public:
   explicit NodeLabels(const Scenario& scenario) : labels_(scenario.nodes.size()) {

@@ -1,5 +1,5 @@
-// By the time an exception is caught, the line that threw it is off the stack. Every throw in the process calls
-// __cxa_throw, and a program's own definition comes before the C++ library's, so this one can look first.
+// When an exception is caught, the function that threw it has already left the stack. So the call stack must be saved
+// at the throw. Every throw calls __cxa_throw, and this definition replaces the one in the C++ library.
 #include "runner/crash_guard.hpp"
 
 #include <dlfcn.h>

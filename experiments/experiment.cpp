@@ -17,7 +17,7 @@ const std::string& parameter_name(const Yaml& key) {
   return key.text();
 }
 
-// The list's items, each with every combination of the grid's values.
+// Makes a setting from each item of `list`, combined with each combination of the values in `grid`.
 class PlanBuilder {
  public:
   PlanBuilder(Plan& plan, const std::string& path, const Limits& limits) : plan_(plan), path_(path), limits_(limits) {}

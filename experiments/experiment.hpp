@@ -10,12 +10,13 @@
 
 namespace ticknet {
 
-/// Which runs a sweep has: each setting with each seed, in that order.
+/// The runs of a sweep: the first setting with each seed, then the second setting with each seed, and so on.
 struct Plan {
   std::string title;
   /// The parameters that vary.
   std::vector<std::string> parameters;
-  /// A value for each of those. "false" leaves a parameter as the scenario has it.
+  /// Each setting has a value for each of those parameters. The value "false" leaves the parameter as it is in the
+  /// scenario.
   std::vector<std::vector<std::string>> settings;
   std::vector<std::uint64_t> seeds;
 
@@ -25,16 +26,16 @@ struct Plan {
 struct Experiment {
   Plan plan;
   fs::path scenario;
-  /// The same in every run.
+  /// The parameters that are the same in every run.
   std::vector<std::pair<std::string, std::string>> fixed;
-  /// Of real time, for one run.
+  /// The most real time that one run may take.
   Time timeout = 1h;
 
-  /// What --set would give for one of the plan's settings.
+  /// The parameters of one setting of the plan, as --set would give them.
   std::vector<std::pair<std::string, std::string>> overrides(std::size_t setting) const;
 };
 
-/// Throws InputError, or LimitError if it has too many runs.
+/// Throws InputError for a mistake, and LimitError if the experiment has too many runs.
 Experiment read_experiment(const std::string& path, const Limits& limits);
 
 }  // namespace ticknet

@@ -7,7 +7,7 @@ namespace ticknet {
 Estimate estimate(const std::vector<double>& values) {
   if (values.empty()) return {};
   const auto count = static_cast<double>(values.size());
-  double offset = 0;  // from the first value, so that equal values have exactly no spread
+  double offset = 0;  // summed relative to the first value, so that equal values give a spread of exactly 0
   for (const double value : values) offset += value - values.front();
   const double mean = values.front() + offset / count;
   if (values.size() == 1) return {1, mean, {}};

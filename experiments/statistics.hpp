@@ -8,7 +8,7 @@ namespace ticknet {
 struct Estimate {
   std::size_t count = 0;
   double mean = 0;
-  /// Half the width of the mean's 95 % confidence interval, by Student's t. It takes two values.
+  /// Half the width of the 95 % confidence interval of the mean, by Student's t. It needs at least two values.
   std::optional<double> margin;
 };
 

@@ -10,18 +10,18 @@
 
 namespace ticknet {
 
-/// What a grader sees while a batch runs. Any number of threads can report to it.
+/// Prints the marks and the progress while a batch runs. Several threads can call it at once.
 class BatchLog {
  public:
-  /// With `in_full` a result is shown as its feedback, and otherwise as a line.
+  /// With `in_full`, a result is shown with all its feedback. Otherwise it is shown as one line.
   BatchLog(std::size_t count, bool in_full, Console& console);
 
-  /// Results are printed in the order of their indices, whichever comes first.
+  /// Results are printed in the order of their indices, even if they are added in another order.
   void add(std::size_t index, Result result);
   void note_replacement(const Result& before, const Result& now);
   void note_interruption(bool can_resume);
 
-  /// Once all are in.
+  /// Call this only after all results have been added.
   bool all_passed() const;
 
  private:

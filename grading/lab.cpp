@@ -45,7 +45,7 @@ fs::path LabTest::expected_file(std::uint64_t seed) const {
 
 FileSet Lab::test_files() const {
   FileSet files;
-  // An output with no stamp was put there by hand, from CNSS perhaps.
+  // An expected output without a stamp was not recorded by ticknet (it may come from CNSS), so it is never out of date.
   const std::string recorded = fs::exists(folder / stamps_file) ? read_text(folder / stamps_file) : "";
   const auto add = [&](const fs::path& file) { files[file] = read_bytes(folder / file); };
   if (fs::is_directory(folder / "provided")) {

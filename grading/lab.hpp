@@ -15,7 +15,7 @@ struct LabTest {
   fs::path scenario_file;
   std::vector<std::pair<std::string, std::string>> settings;
   std::vector<std::uint64_t> seeds{0};
-  /// What is compared with the recorded output, besides the scenario's expectations, which always count.
+  /// What to compare with the recorded output. The scenario's expectations are always checked too.
   bool checks_tables = false;
   bool checks_output = false;
   bool hidden = false;
@@ -23,19 +23,19 @@ struct LabTest {
   Scenario scenario;
   /// The lab's classes that this scenario runs.
   std::vector<std::string> classes;
-  /// Unique within the lab, and fit for a file's name.
+  /// Unique within the lab, and safe to use in a file name.
   std::string id;
 
   bool is_recorded() const { return checks_tables || checks_output; }
   fs::path expected_file(std::uint64_t seed) const;
 };
 
-/// The scenario without its comments and expectations, line for line: all that decides how it runs.
+/// The scenario's text without comments and expectations. Every line keeps its number, and the run stays the same.
 std::string bare_text(const Scenario& scenario);
 
 struct LabStage {
   std::string name;
-  /// Shared equally among its tests.
+  /// The points are shared equally among the stage's tests.
   double points = 0;
   std::vector<LabTest> tests;
 };
@@ -52,16 +52,16 @@ struct RunLimits {
 struct Lab {
   fs::path folder;
   std::string title;
-  /// What the student writes. Nothing else is taken from a submission, and these come from nowhere else.
+  /// The classes that the student writes. Only these are taken from a submission.
   std::vector<std::string> classes;
   RunLimits limits;
   std::vector<LabStage> stages;
 
-  /// The files that its tests need. Throws InputError if an output has not been recorded, or is out of date.
+  /// The files that the lab's tests need. Throws InputError if an expected output is missing or out of date.
   FileSet test_files() const;
   /// handout.md, if there is one, and the figures in the lab's folder that it links to.
   FileSet handout() const;
-  /// For each recorded output, a fingerprint of what it was recorded from.
+  /// This file has a stamp for each recorded output: a fingerprint of the scenario and settings that produced it.
   static constexpr const char* stamps_file = "expected/stamps.txt";
   std::string stamps() const;
   /// The same lab without its hidden tests.
@@ -69,7 +69,7 @@ struct Lab {
   std::string to_yaml() const;
 };
 
-/// `name` is a folder with a lab.yaml, that file, or a shipped lab. Throws InputError.
+/// `name` is a folder with a lab.yaml, the path of a lab.yaml, or the name of a shipped lab. Throws InputError.
 Lab load_lab(const std::string& name, const Limits& limits = {});
 
 std::vector<std::string> shipped_labs();

@@ -9,7 +9,8 @@
 namespace ticknet {
 namespace {
 
-// For /class/ana/DVControl.cpp: DVControl, ana-DVControl, class-ana-DVControl, then with the extension.
+// The possible names, best first. For /class/ana/DVControl.cpp they are DVControl, ana-DVControl, class-ana-DVControl
+// and DVControl.cpp.
 std::vector<std::string> names_for(const fs::path& given) {
   fs::path path = fs::absolute(given).lexically_normal();
   if (!path.has_filename()) path = path.parent_path();
@@ -31,7 +32,7 @@ std::vector<RosterEntry> make_roster(const std::vector<std::string>& paths, cons
   std::map<fs::path, std::string> known;
   std::set<std::string> taken;
   for (const Result& result : earlier) {
-    if (!fs::exists(result.source)) continue;  // it was moved, and its name is free for it to take again
+    if (!fs::exists(result.source)) continue;  // the submission was moved, and may take the same name again
     known.emplace(fs::canonical(result.source), result.name);
     taken.insert(result.name);
   }

@@ -9,12 +9,12 @@ namespace ticknet {
 
 struct RosterEntry {
   fs::path path;
-  /// Its folder among the results.
+  /// The name of its folder among the results.
   std::string name;
 };
 
-/// Names each submission after its file or folder, with as much of the path as it takes to tell it from the others
-/// and from the `earlier` results, whose submissions keep their names. A path given twice counts once.
+/// Names each submission after its file or folder. If two would get the same name, more of their paths is used. A
+/// submission that has an `earlier` result keeps that name. A path that is given twice counts once.
 std::vector<RosterEntry> make_roster(const std::vector<std::string>& paths, const std::vector<Result>& earlier);
 
 }  // namespace ticknet

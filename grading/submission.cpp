@@ -13,7 +13,7 @@
 namespace ticknet {
 namespace {
 
-// What editors, build tools and macOS leave among a student's files.
+// Whether this is something that an editor, a build tool or macOS leaves among a student's files.
 bool is_clutter(const fs::path& path) {
   return std::any_of(path.begin(), path.end(), [](const fs::path& part) {
     return part.string().starts_with('.') || part == "__MACOSX" || part == "CMakeFiles";
@@ -62,7 +62,7 @@ Submission::Submission(const fs::path& path, const Limits& limits) {
     problem_ = error.what();
   }
   for (const auto& [file, content] : files_) {
-    // Only a zip can hold these, and they could not be written out.
+    // A zip can have a file and a folder with the same name. They could not both be written to the disk.
     for (fs::path above = file.parent_path(); !above.empty(); above = above.parent_path()) {
       if (files_.contains(above)) problem_ = fmt::format("{} is both a file and a folder", above.string());
     }
@@ -108,7 +108,7 @@ void Submission::read_folder(const fs::path& folder, const Limits& limits) {
     if (++count > limits.submission_files) throw LimitError(limits.exceeded(&Limits::submission_files));
     const fs::path file = entry->path().lexically_relative(folder);
     if (is_clutter(file)) entry.disable_recursion_pending();
-    // A link could point at the solution.
+    // Symbolic links are skipped, because one could point to the lab's solution.
     if (entry->is_symlink() || !entry->is_regular_file()) continue;
     if (is_zip(file) && !is_clutter(file)) zips.push_back(entry->path());
     if (!wants(file)) continue;
@@ -125,7 +125,7 @@ std::string Submission::identity() const {
   return fingerprint(all);
 }
 
-// Without blanks and line comments: enough to see what a file registers, though not to compile it.
+// The source without blanks and // comments. It cannot be compiled, but it shows which classes the file registers.
 std::string Submission::code_of(const fs::path& file) const {
   std::string bytes = files_.at(file);
   std::erase_if(bytes, [](char c) { return c != '\n' && (c <= ' ' || c > '~'); });  // this also undoes UTF-16
@@ -135,7 +135,7 @@ std::string Submission::code_of(const fs::path& file) const {
 }
 
 std::vector<fs::path> Submission::sources_of(const std::string& class_name) const {
-  // The likeliest file comes first: one that registers the class, is named after it, and lies least deep.
+  // The best candidate comes first. It registers the class, is named after the class, and is in the fewest subfolders.
   std::multimap<std::tuple<bool, bool, std::ptrdiff_t>, fs::path> ranked;
   std::vector<fs::path> helpers;
   for (const auto& [file, content] : files_) {

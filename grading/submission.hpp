@@ -12,24 +12,25 @@ namespace ticknet {
 /// The C++ that a student handed in.
 class Submission {
  public:
-  /// Where `grade --out` copies the code to. Among other sources, such a copy is an old one and does not count.
+  /// `grade --out` copies the code to a folder with this name. If a student hands in such a folder together with other
+  /// sources, the folder is an old copy and is ignored.
   static constexpr const char* copy_folder = "graded-source";
 
-  /// From a .cpp file, a folder or a zip. It never throws for what is in it: see problem().
+  /// Reads a .cpp file, a folder or a zip. A bad submission does not make this throw: see problem().
   Submission(const fs::path& path, const Limits& limits);
 
   const FileSet& files() const { return files_; }
 
-  /// The zip that they came from, if any. A folder that holds one zip and no source stands for that zip.
+  /// The zip that the files came from, if any. A folder with one zip and no source is read as that zip.
   const fs::path& zip() const { return zip_; }
 
-  /// Why it could not be read; empty if it could.
+  /// Why the submission could not be read. Empty if it was read.
   const std::string& problem() const { return problem_; }
 
-  /// Changes whenever the grade could.
+  /// A fingerprint of everything in the submission that can affect its marks.
   std::string identity() const;
 
-  /// The sources to compile for a class, the one that registers it first. Throws InputError if it is unclear.
+  /// The sources to compile for a class. The first is the one that registers it. Throws InputError if two files do.
   std::vector<fs::path> sources_of(const std::string& class_name) const;
 
  private:

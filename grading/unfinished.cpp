@@ -10,7 +10,7 @@
 namespace ticknet {
 namespace {
 
-// A line of the list: the result's name, which does not depend on where the command was typed.
+// The list has a line for each result's name. Unlike a path, the name does not depend on the current folder.
 std::string line_for(const std::string& name) {
   std::string line = printable(name);
   std::replace(line.begin(), line.end(), '\n', ' ');

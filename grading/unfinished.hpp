@@ -7,14 +7,14 @@
 
 namespace ticknet {
 
-/// The submissions of a results folder whose batch has not ended. Without this record, a later and smaller batch would
-/// write a grade sheet that lacks some and looks complete.
+/// A file in the results folder that lists the submissions whose batch has not finished. Without it, a later and
+/// smaller batch would write a grades.csv that looks complete but lacks those submissions.
 class UnfinishedList {
  public:
   /// Adds the roster to the folder's list.
   UnfinishedList(const fs::path& out, const std::vector<RosterEntry>& roster);
 
-  /// Takes the roster off it again. What other batches left ungraded stays.
+  /// Removes the roster from the list again. Submissions that other batches left ungraded stay on it.
   void finish() const;
 
   const std::vector<std::string>& left_by_others() const { return others_; }

@@ -8,7 +8,7 @@
 
 namespace ticknet {
 
-/// Connected, with no link from a node to itself and no two links between one pair.
+/// A connected graph. No link joins a node to itself, and no two links join the same pair of nodes.
 struct Graph {
   int nodes = 0;
   std::vector<std::pair<NodeId, NodeId>> links{};
@@ -17,10 +17,11 @@ struct Graph {
 Graph ring(int nodes);
 Graph grid(int rows, int columns);
 Graph tree(int nodes, int fanout);
-/// Al-Fares's data-centre network of switches with an even number of ports: hosts first, then edge, aggregation and
-/// core switches.
+/// The data-centre network of Al-Fares et al. Its switches have an even number of ports. The hosts get the first ids,
+/// and then the edge, aggregation and core switches.
 Graph fat_tree(int ports);
-/// A random spanning tree, and random links until the mean degree is reached or no more fit.
+/// Starts with a random spanning tree. Then adds random links until the mean degree is reached or the graph is
+/// complete.
 Graph random_graph(int nodes, int degree, Random& random);
 
 }  // namespace ticknet

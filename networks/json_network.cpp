@@ -44,7 +44,8 @@ ForeignNetwork read_json_network(const std::string& path, const Limits& limits) 
     network.flows.push_back({name(flow.at("id")), name(flow.at("source")), name(flow.at("destination")),
                              flow.at("amount").parsed(parse_mebibytes), flow.at("start").parsed(parse_seconds)});
   }
-  // FirstArrival knows a host by its single link. If one has more, every node must flood for it to be found.
+  // With `hosts_only`, FirstArrival treats only nodes with one link as hosts. So that is set only if every host has
+  // one.
   const auto has_several_links = [&](const auto& node) { return node.is_host && link_counts[node.name.text] > 1; };
   if (std::none_of(network.nodes.begin(), network.nodes.end(), has_several_links))
     network.parameters.emplace_back("hosts_only");

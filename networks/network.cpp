@@ -19,7 +19,7 @@ auto parse_in_unit(std::string_view word, std::string_view what, const char* uni
   return parse(fmt::format("{}{}", parse_real(word, what), unit), what);
 }
 
-// Checks the names against each other, and spells them so that a scenario takes each as one plain word.
+// Writes the scenario. It checks that names are defined and unique, and turns each name into one plain word.
 class ScenarioWriter {
  public:
   explicit ScenarioWriter(const ForeignNetwork& network) : network_(network) {}
@@ -37,8 +37,8 @@ class ScenarioWriter {
     }
     std::string flows;
     for (const auto& flow : network_.flows) {
-      if (flow.from.text == flow.to.text) complain(flow.name, "a flow needs two different hosts");
-      if (flow.bytes == 0) complain(flow.name, "a flow's amount must be positive");
+      if (flow.from.text == flow.to.text) add_mistake(flow.name, "a flow needs two different hosts");
+      if (flow.bytes == 0) add_mistake(flow.name, "a flow's amount must be positive");
       const std::string from = host(flow.from);
       const std::string to = host(flow.to);
       flows += fmt::format("flow {} {} {} {} {} {}{}\n", declare("flow", flow.name), from, to, spell_size(flow.bytes),
@@ -76,7 +76,7 @@ class ScenarioWriter {
     return word;
   }
 
-  void complain(const Name& name, const std::string& message, const std::string& hint = {}) {
+  void add_mistake(const Name& name, const std::string& message, const std::string& hint = {}) {
     constexpr std::size_t most = 200;
     if (mistakes_.size() == most) throw InputError(mistakes_);
     Diagnostic& mistake = mistakes_.emplace_back(name.place);
@@ -90,7 +90,8 @@ class ScenarioWriter {
     if (like_an_id) label.insert(0, kind);
     const auto [first, added] = declared_.emplace(std::pair(kind, label), name.place.line);
     if (!added)
-      complain(name, fmt::format("the {} {} is already defined on line {}", kind, in_quotes(name.text), first->second));
+      add_mistake(name,
+                  fmt::format("the {} {} is already defined on line {}", kind, in_quotes(name.text), first->second));
     return label;
   }
 
@@ -99,7 +100,7 @@ class ScenarioWriter {
     std::vector<std::string> known;
     known.reserve(nodes_.size());
     for (const auto& [text, node] : nodes_) known.push_back(text);
-    complain(name, "there is no host or router " + in_quotes(name.text), did_you_mean(name.text, known));
+    add_mistake(name, "there is no host or router " + in_quotes(name.text), did_you_mean(name.text, known));
     return nullptr;
   }
 
@@ -111,7 +112,7 @@ class ScenarioWriter {
   std::string host(const Name& name) {
     const NodeState* node = find(name);
     if (node != nullptr && !node->is_host)
-      complain(name, in_quotes(name.text) + " is a router, but flows run between hosts");
+      add_mistake(name, in_quotes(name.text) + " is a router, but flows run between hosts");
     return node == nullptr ? "" : node->label;
   }
 

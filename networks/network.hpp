@@ -37,7 +37,7 @@ struct ForeignNetwork {
     Name to;
     std::int64_t bytes = 0;
     Time start;
-    /// Empty for the one that `parameter tcp` names.
+    /// If empty, the flow uses the variant that `parameter tcp` names.
     std::string variant{};
   };
 
@@ -45,14 +45,14 @@ struct ForeignNetwork {
   std::vector<Link> links;
   std::vector<Flow> flows;
 
-  // What the format implies.
+  // What the format assumes without saying it.
   std::string routing;
   std::vector<std::string> parameters;
   std::string link_options;
   std::string flow_options;
 };
 
-// Both formats give these as bare numbers. Each throws ValueError.
+// Both formats write these values as numbers without a unit. Each function throws ValueError for a bad word.
 std::int64_t parse_megabits(std::string_view word, std::string_view what);
 std::int64_t parse_kibibytes(std::string_view word, std::string_view what);
 std::int64_t parse_mebibytes(std::string_view word, std::string_view what);
@@ -61,11 +61,11 @@ Time parse_seconds(std::string_view word, std::string_view what);
 ForeignNetwork read_json_network(const std::string& path, const Limits& limits);
 ForeignNetwork read_top_network(const std::string& top_path, const std::string& flow_path, const Limits& limits);
 
-/// By the file's extension.
+/// Decides by the file's extension.
 bool is_foreign_network(const std::string& path);
 
-/// The text of the same network as a scenario. A .top and its .flow go in either order, and if one is left out it is
-/// looked for beside the other. Throws InputError.
+/// Returns the network as the text of a scenario. A .top and its .flow can be given in either order. If only one is
+/// given, the other must be in the same folder with the same name. Throws InputError.
 std::string convert_network(const std::string& path, const std::string& second, const Limits& limits);
 
 /// The text of a converted network, with a `parameter` line added or replaced for each of these names.

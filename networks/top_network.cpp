@@ -12,7 +12,7 @@ namespace {
 
 using Words = std::span<const std::string_view>;
 
-// Calls `read` for each line that has words. It may throw ValueError, and the other lines are still read.
+// Calls `read` for each line that has words. If `read` throws ValueError, the mistake is recorded and reading goes on.
 void read_lines(const std::string& path, const Limits& limits, Diagnostics& mistakes,
                 const std::function<void(Words, const Diagnostic& place)>& read) {
   constexpr std::size_t most = 200;
@@ -67,7 +67,7 @@ ForeignNetwork read_top_network(const std::string& top_path, const std::string& 
     }
   });
   read_lines(flow_path, limits, mistakes, [&](Words words, const Diagnostic& place) {
-    // A flow may itself be named F; then the fourth word is its amount, not a host.
+    // The line may start with the keyword F, but a flow may also be named F. In that case the fourth word is no host.
     const auto is_host = [&](const auto& node) { return node.name.text == words[3]; };
     if (lowercase(words[0]) == "f" && words.size() > 5 &&
         (words.size() > 6 || std::any_of(network.nodes.begin(), network.nodes.end(), is_host))) {

@@ -1,4 +1,4 @@
-// The HTML pages, which the build makes from page/ and the libraries' packages.
+// The templates of the HTML pages. The build makes them from page/ and from the JavaScript libraries' packages.
 #pragma once
 
 #include <string>
@@ -9,7 +9,7 @@ namespace ticknet {
 std::string_view report_template();
 std::string_view comparison_template();
 
-/// The page with this JSON in its place.
+/// Puts the JSON data into a template.
 inline std::string fill_page(std::string_view page, std::string_view json) {
   const std::string_view marker = "@DATA@";
   const std::size_t at = page.find(marker);

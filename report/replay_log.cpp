@@ -13,7 +13,7 @@ constexpr std::size_t most_traces = 200;
 constexpr std::size_t longest_trace = 100;
 constexpr std::size_t most_payloads = 500'000;
 
-// What to write on its arrow: a TCP number, a short text, or the number that starts the payload, as a block's does.
+// The label of the packet's arrow: its TCP number, its text if it is short, or the number at the start of its payload.
 std::string label_of(const Packet& packet, const Scenario& scenario) {
   if (const auto segment = as_segment(packet, scenario)) return std::to_string(segment->number);
   if (packet.type() != PacketType::DATA) return {};
@@ -36,8 +36,8 @@ void ReplayLog::on_packet(const PacketEvent& event) {
   if (event.kind == PacketEvent::Kind::transmit && filter_.includes(event)) add_hop(event, event.start, event.arrival);
 }
 
-// Outside TCP nothing says what a packet is for. One that goes against the first between its two nodes is taken for a
-// reply, and one that has an earlier packet's payload for a retransmission.
+// Outside TCP, a packet does not say what it is for, so this guesses. If B sends to A after A has sent to B, that is a
+// reply. If a packet has the same payload as an earlier one, it is a retransmission.
 void ReplayLog::classify(const Packet& packet, Time now) {
   const auto [last, is_first] = last_classified_.try_emplace(packet.source(), packet.sequence());
   if (!is_first && std::exchange(last->second, packet.sequence()) == packet.sequence()) return;  // a flooded copy
@@ -47,20 +47,20 @@ void ReplayLog::classify(const Packet& packet, Time now) {
     if (segment->is_ack) {
       kind = Kind::reply;
     } else if (std::int64_t& highest = highest_of_flow_[segment->flow]; segment->number < highest) {
-      kind = Kind::repeat;
+      kind = Kind::retransmission;
     } else {
       highest = segment->number + 1;
     }
-  } else if (openers_.contains({packet.destination(), packet.source()})) {
+  } else if (first_senders_.contains({packet.destination(), packet.source()})) {
     kind = Kind::reply;
   } else if (payloads_seen_.size() < most_payloads) {
-    openers_.emplace(packet.source(), packet.destination());
+    first_senders_.emplace(packet.source(), packet.destination());
     const std::string_view bytes = packet.payload().unpadded();
     const std::size_t digest =
         std::hash<std::string>()(fmt::format("{} {} {}", packet.source(), packet.destination(), bytes));
-    if (!bytes.empty() && !payloads_seen_.insert(digest).second) kind = Kind::repeat;
+    if (!bytes.empty() && !payloads_seen_.insert(digest).second) kind = Kind::retransmission;
   }
-  // A packet sent a little before the span may still be on its way in it.
+  // A packet that was sent shortly before the --span may still be in flight during it.
   if (kind != Kind::data && now + 5s >= filter_.from() && kinds_.size() < most_payloads) {
     kinds_.emplace(PacketId(packet.source(), packet.sequence()), kind);
   }
@@ -96,7 +96,7 @@ void ReplayLog::add_drop(const PacketEvent& event) {
   if (on_the_wire != searched_end) {
     on_the_wire->lost = true;
   } else if (event.reason == DropReason::link_error) {
-    // A classic link loses a packet before sending it. It is drawn as setting out all the same.
+    // A classic link loses a packet before transmitting it. The page still draws the packet as leaving the node.
     add_hop(event, event.time, event.time + std::max(scenario_.links[event.link].latency, scenario_.tick()));
     hops.back().lost = true;
   }
@@ -105,7 +105,8 @@ void ReplayLog::add_drop(const PacketEvent& event) {
 void ReplayLog::follow_trace(const PacketEvent& event) {
   const Packet& packet = event.packet;
   const PacketId id(packet.source(), packet.sequence());
-  if (!trace_of_.contains(id) || packet.sequence() == 0) {  // one to its own node is never numbered
+  // A traceroute from a node to itself gets no sequence number.
+  if (!trace_of_.contains(id) || packet.sequence() == 0) {
     if (traces_end || event.node != packet.source()) return;
     trace_of_[id] = traces.size();
     traces.push_back({event.time, packet.source(), packet.destination()});

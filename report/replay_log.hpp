@@ -12,17 +12,17 @@
 
 namespace ticknet {
 
-/// The packets that a report can replay: the first so many of those in filter, and traceroutes and drops beyond them.
+/// Collects the packets that a report can replay. Hops, drops and traceroutes each have their own limit.
 class ReplayLog : public PacketObserver {
  public:
-  /// The page has the same list.
-  enum class Kind { data, reply, repeat, control, tracing };
+  /// The page's JavaScript has the same list, in the same order.
+  enum class Kind { data, reply, retransmission, control, tracing };
 
   /// One packet on one link.
   struct Hop {
     Time start;
     Time arrival;
-    int direction;  // twice the link, plus the side
+    int direction;  // 2 * link + side
     Kind kind;
     NodeId source;
     NodeId destination;
@@ -34,7 +34,7 @@ class ReplayLog : public PacketObserver {
   struct Drop {
     Time time;
     NodeId node;
-    int direction;  // or -1
+    int direction;  // as in Hop, or -1 for a drop at a node
     DropReason reason;
     NodeId source;
     NodeId destination;
@@ -57,7 +57,7 @@ class ReplayLog : public PacketObserver {
   std::vector<Hop> hops;
   std::vector<Drop> drops;
   std::vector<Trace> traces;
-  /// When each list became full.
+  /// The time at which each list became full, if it did.
   std::optional<Time> hops_end;
   std::optional<Time> drops_end;
   std::optional<Time> traces_end;
@@ -72,10 +72,10 @@ class ReplayLog : public PacketObserver {
 
   const Scenario& scenario_;
   const PacketFilter& filter_;
-  std::map<PacketId, Kind> kinds_;  // of data packets in filter that are not plain data
+  std::map<PacketId, Kind> kinds_;  // only replies and retransmissions
   std::map<NodeId, int> last_classified_;
   std::map<int, std::int64_t> highest_of_flow_;
-  std::set<std::pair<NodeId, NodeId>> openers_;  // the first of the two sent first
+  std::set<std::pair<NodeId, NodeId>> first_senders_;  // (A, B) if A sent to B before B sent to A
   std::unordered_set<std::size_t> payloads_seen_;
   std::map<PacketId, std::size_t> trace_of_;
 };

@@ -1,4 +1,4 @@
-// The shape of the data is declared, for the page, in page/types.d.ts.
+// page/types.d.ts describes the data that this file puts into the page.
 #include "report/report.hpp"
 
 #include "analysis/node_labels.hpp"
@@ -89,16 +89,16 @@ Json network_of(const Scenario& scenario, const ReplayLog& replay, const TextLog
           {"tables", list_of(text.tables.entries, entry)}};
 }
 
-// `describe` gives a thing's name and whatever else the page needs of it.
+// `describe` returns the name of a series, and anything else that the page needs to know about it.
 template <class Describe>
 Json series_of(const SeriesStore& store, const SeriesStore::Group& group, Describe describe) {
-  return list_of(group.things, [&](const auto& thing) {
-    Json json = describe(thing.first);
-    json["id"] = thing.first.first;
+  return list_of(group.series, [&](const auto& series) {
+    Json json = describe(series.first);
+    json["id"] = series.first.first;
     for (std::size_t column = 0; column < group.columns.size(); ++column) {
       Json& values = json["values"][group.columns[column].name];
       for (std::size_t bin = 0; bin < store.bins(); ++bin)
-        values.push_back(rounded(store.value(group, thing.second, bin, column)));
+        values.push_back(rounded(store.value(group, series.second, bin, column)));
     }
     return json;
   });
@@ -180,7 +180,7 @@ std::vector<std::string> Report::omissions() const {
                                     {&series_.flows, "flows"},
                                     {&series_.recorded, "recorded series"}}) {
     if (group->overflowed)
-      notes.push_back(fmt::format("Plots of all but the first {} {} to be busy.", group->most_things, what));
+      notes.push_back(fmt::format("Plots of all but the first {} {} to be busy.", group->most_series, what));
   }
   if (scenario.flows.size() > most_listed)
     notes.push_back(fmt::format("All but the first {} rows of the table of flows.", most_listed));

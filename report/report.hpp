@@ -9,12 +9,12 @@
 
 namespace ticknet {
 
-/// Watches a run, and then writes report.html. Whatever the run's size, the page stays under 5 MB.
+/// Observes a run, and then makes the text of report.html. The page stays under 5 MB, however large the run is.
 class Report {
  public:
   Report(Simulation& simulation, const PacketFilter& filter);
 
-  /// For the Sampler.
+  /// Give this to the run's Sampler.
   SampleSink& samples() { return series_; }
 
   std::string html(const Summary& summary, const std::vector<Verdict>& verdicts);

@@ -22,7 +22,7 @@ void merge_into(Cell& cell, const Cell& later, Merge merge) {
 
 void halve(SeriesStore::Group& group) {
   const std::size_t columns = group.columns.size();
-  for (auto& [key, cells] : group.things) {
+  for (auto& [key, cells] : group.series) {
     SeriesStore::Group::Cells merged((cells.size() / columns + 1) / 2 * columns);
     for (std::size_t at = 0; at < cells.size(); ++at) {
       merge_into(merged[at / columns / 2 * columns + at % columns], cells[at], group.columns[at % columns].merge);
@@ -36,14 +36,14 @@ void halve(SeriesStore::Group& group) {
 SeriesStore::SeriesStore(Time sample)
     : links{{{"rate", Merge::mean}, {"utilisation", Merge::mean}, {"queue", Merge::mean}, {"loss", Merge::sum}}, 2000},
       nodes{{{"sent", Merge::mean}, {"received", Merge::mean}, {"queue", Merge::mean}}, 1000},
-      flows{{{"rate", Merge::mean_of_some},
-             {"send", Merge::mean_of_some},
-             {"window", Merge::mean_of_some},
-             {"rtt", Merge::mean_of_some},
+      flows{{{"rate", Merge::mean_of_present},
+             {"send", Merge::mean_of_present},
+             {"window", Merge::mean_of_present},
+             {"rtt", Merge::mean_of_present},
              {"remaining", Merge::last},
              {"loss", Merge::sum}},
             200},
-      recorded{{{"value", Merge::mean_of_some}}, 300},
+      recorded{{{"value", Merge::mean_of_present}}, 300},
       sample_(sample) {}
 
 void SeriesStore::on_link(Time bin, const LinkSample& sample) {
@@ -70,15 +70,15 @@ void SeriesStore::on_series(Time bin, const SeriesSample& sample) {
 }
 
 void SeriesStore::add(Group& group, const Group::Key& key, Time bin, std::initializer_list<double> values) {
-  if (!group.things.contains(key)) {
-    if (group.things.size() == group.most_things) {
+  if (!group.series.contains(key)) {
+    if (group.series.size() == group.most_series) {
       group.overflowed = true;
       return;
     }
     columns_in_use_ += values.size();
   }
   make_room(bin);
-  Group::Cells& cells = group.things[key];
+  Group::Cells& cells = group.series[key];
   cells.resize(bins() * values.size());
   Cell* cell = &cells[cells.size() - values.size()];
   for (std::size_t column = 0; column < values.size(); ++column) {

@@ -8,14 +8,15 @@
 
 namespace ticknet {
 
-/// A run's samples within a fixed budget. Whenever they outgrow it, neighbouring bins are merged.
+/// Keeps a run's samples in a limited amount of memory. When they no longer fit, every two neighbouring bins are
+/// merged.
 class SeriesStore : public SampleSink {
  public:
-  /// The same few quantities of many things: of each link direction, say.
+  /// Time series that have the same columns. For example, one series for each direction of each link.
   struct Group {
     enum class Merge {
-      mean,          ///< a missing sample counts as 0
-      mean_of_some,  ///< a missing sample does not count
+      mean,             ///< a missing sample counts as 0
+      mean_of_present,  ///< a missing sample does not count
       sum,
       last,
     };
@@ -30,14 +31,14 @@ class SeriesStore : public SampleSink {
       std::int64_t samples = 0;
     };
 
-    /// A thing is a number, and for what algorithms record, a name too.
+    /// Names a series: the index of a link, node or flow, and for a value that an algorithm records, its name too.
     using Key = std::pair<int, std::string>;
-    /// By bin, then by column.
+    /// All columns of the first bin, then all columns of the second bin, and so on.
     using Cells = std::vector<Cell>;
 
     std::vector<Column> columns;
-    std::size_t most_things;
-    std::map<Key, Cells> things{};
+    std::size_t most_series;
+    std::map<Key, Cells> series{};
     bool overflowed = false;
   };
 
@@ -53,7 +54,7 @@ class SeriesStore : public SampleSink {
 
   Time width() const { return sample_ * merged_; }
   std::size_t bins() const { return static_cast<std::size_t>(last_sample_ / merged_ + 1); }
-  /// NaN where there is none.
+  /// NaN if the bin has no value.
   double value(const Group& group, const Group::Cells& cells, std::size_t bin, std::size_t column) const;
 
   Group links;
@@ -66,7 +67,7 @@ class SeriesStore : public SampleSink {
   void make_room(Time bin);
 
   Time sample_;
-  std::int64_t merged_ = 1;  // samples in a bin
+  std::int64_t merged_ = 1;  // how many samples make one bin
   std::int64_t last_sample_ = 0;
   std::size_t columns_in_use_ = 0;
 };

@@ -10,21 +10,21 @@ constexpr std::size_t table_budget = 700'000;
 constexpr std::size_t most_switches = 4000;
 constexpr std::size_t most_deliveries = 3000;
 
-// The most that it can take in the page, once it is escaped.
-std::size_t weight_of(std::string_view text) {
-  std::size_t weight = 0;
+// An upper bound on the bytes that the text takes in the page, after escaping.
+std::size_t escaped_size(std::string_view text) {
+  std::size_t size = 0;
   for (const char c : text) {
     const bool plain = c >= ' ' && c <= '~' && c != '<' && c != '"' && c != '\\';
-    weight += plain ? 1 : c == '\n' ? 2 : 6;
+    size += plain ? 1 : c == '\n' ? 2 : 6;
   }
-  return weight;
+  return size;
 }
 
 void append(TextLog::Text& log, const Output& output, bool continues, std::size_t budget) {
-  constexpr std::size_t entry_weight = 36;
+  constexpr std::size_t entry_size = 36;
   if (log.end) return;
-  log.weight += weight_of(output.text) + (continues ? 0 : entry_weight);
-  if (log.weight > budget) {
+  log.size += escaped_size(output.text) + (continues ? 0 : entry_size);
+  if (log.size > budget) {
     log.end = output.time;
     if (continues) log.entries.pop_back();  // half a table would mislead
   } else if (continues) {

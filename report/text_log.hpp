@@ -9,7 +9,7 @@
 
 namespace ticknet {
 
-/// What else a report shows of a run, each up to a bound: printed text, link events and messages.
+/// Collects printed text, link events and delivered messages for the report. Each list has a limit.
 class TextLog : public Observer {
  public:
   struct Entry {
@@ -20,9 +20,9 @@ class TextLog : public Observer {
 
   struct Text {
     std::vector<Entry> entries;
-    /// When it became full.
+    /// The time at which the list became full, if it did.
     std::optional<Time> end;
-    std::size_t weight = 0;
+    std::size_t size = 0;
   };
 
   struct Switch {
@@ -48,7 +48,7 @@ class TextLog : public Observer {
   Text tables;
   std::vector<Switch> switches;
   std::optional<Time> switches_end;
-  /// One in every `delivery_stride`.
+  /// Only one message in every `delivery_stride` is kept.
   std::vector<Delivery> deliveries;
   std::int64_t delivery_stride = 1;
 

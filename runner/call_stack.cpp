@@ -21,7 +21,7 @@ struct SourceLine {
   bool operator==(const SourceLine&) const = default;
 };
 
-// From addr2line's "FILE:LINE (discriminator N)". Nothing for a header of the system's or of the SDK.
+// Parses addr2line's "FILE:LINE (discriminator N)". Returns no value for a line in a system header or an SDK header.
 std::optional<SourceLine> student_line(std::string_view place) {
   const std::size_t colon = place.rfind(':');
   if (colon == std::string_view::npos) return std::nullopt;
@@ -50,7 +50,7 @@ CallStack CallStack::here() {
         auto& filling = *static_cast<CallStack*>(argument);
         int exact = 0;
         const std::uintptr_t address = _Unwind_GetIPInfo(context, &exact);
-        // A return address is just past its call, perhaps on the next line already.
+        // A return address points just after the call, which may belong to the next source line.
         filling.addresses_[filling.count_++] = exact != 0 ? address : address - 1;
         return filling.count_ == filling.addresses_.size() ? _URC_END_OF_STACK : _URC_NO_REASON;
       },

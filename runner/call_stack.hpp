@@ -9,14 +9,14 @@
 
 namespace ticknet {
 
-/// The innermost calls of a moment.
+/// The innermost function calls at one moment.
 class CallStack {
  public:
   /// Allocates nothing, so it can run in a signal handler.
   static CallStack here();
 
-  /// The student's own lines among these calls, with the text of the innermost; empty if there are none.
-  /// `plugins` were built with symbols.
+  /// Lists the calls that are in the student's own source, and shows the innermost one's line. Empty if there are none.
+  /// `plugins` are the plugins that were built with debug symbols.
   std::string source_lines(const std::vector<fs::path>& plugins) const;
 
  private:

@@ -28,14 +28,14 @@ void ensure_sanitizer_loaded(const std::string& library) {
     throw InputError("", 0, fmt::format("--debug needs {}, which cannot be loaded", library), "install g++");
   }
   setenv("LD_PRELOAD", library.c_str(), 1);
-  // They abort so that the crash guard has the last word, with the node, the time and the student's line.
+  // The sanitizers abort, so that the crash guard can add the node, the time and the student's line to their message.
   setenv("ASAN_OPTIONS", "abort_on_error=1:detect_leaks=0:print_legend=0:allocator_may_return_null=1", 1);
   setenv("UBSAN_OPTIONS", "abort_on_error=1", 1);
   replace_process(own_command());
 }
 
-// Whatever else the plugin defines is left behind, so that it cannot replace the classes it is tested against.
-// Nor may it look the answer up with static_way_to.
+// Takes only this one class from a submission's plugin, so that the submission cannot replace the classes that test it.
+// The class is also forbidden to call static_way_to.
 Registry::Entry take_class(const std::string& name, const std::string& plugin) {
   Registry own;
   own.load_plugin(plugin);
@@ -64,7 +64,7 @@ PluginSet::PluginSet(PluginOptions options, Console& console) : options_(std::mo
     }
     auto plugins = plugins_in_folder(path);
     for (const fs::path& file : list_folder(path)) {
-      // X.so beside X.cpp is that source as it once was.
+      // If there is an X.cpp, then X.so is an older build of it.
       if (file.extension() == ".so" && !fs::exists(fs::path(file).replace_extension(".cpp"))) plugins.push_back({file});
     }
     if (plugins.empty()) throw InputError(path, 0, "this folder has no .cpp or .so file");
@@ -75,7 +75,7 @@ PluginSet::PluginSet(PluginOptions options, Console& console) : options_(std::mo
 
 void PluginSet::find_debug_builds() {
   for (Library& library : libraries_) {
-    if (!fs::is_regular_file(library.file)) continue;  // loading it will say so
+    if (!fs::is_regular_file(library.file)) continue;  // load() reports the error
     const std::string bytes = read_bytes(library.file, {.file_size = 1 << 30});
     if (!bytes.starts_with("\177ELF")) continue;
     library.has_symbols = bytes.rfind(".debug_line") != std::string::npos;

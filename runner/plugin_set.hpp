@@ -14,24 +14,24 @@ namespace ticknet {
 /// The command line's -p, --use and --debug.
 struct PluginOptions {
   std::vector<std::string> paths;
-  /// NAME=CLASS
+  /// Each is NAME=CLASS.
   std::vector<std::string> uses;
   bool debug = false;
-  /// CLASS=PLUGIN.so, for the grader: that one class is taken from the plugin, and must be there.
+  /// For grading. Each is CLASS=PLUGIN.so: the plugin must define that class, and its other classes are ignored.
   std::vector<std::string> taken;
 };
 
 /// The plugins that a command was given, compiled and ready to load.
 class PluginSet {
  public:
-  /// If a plugin needs the sanitizers' library, which only works when it is loaded first, this starts the same
-  /// command afresh with it. So make one before printing anything.
+  /// The sanitizers' library works only if it is loaded first. So if a plugin needs it, this constructor restarts the
+  /// whole command with that library. Construct the PluginSet before printing anything.
   PluginSet(PluginOptions options, Console& console);
 
-  /// Changes whenever one of them does.
+  /// A fingerprint of the compiled plugins.
   std::string identity() const;
 
-  /// The built-ins and the plugins' classes. Loading runs the plugins' code, hence the guard.
+  /// Returns the built-in classes and the plugins' classes. It needs the guard, because loading a plugin runs its code.
   Registry load(CrashGuard& guard) const;
 
  private:

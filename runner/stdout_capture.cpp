@@ -14,7 +14,7 @@ StdoutCapture::StdoutCapture(Sink sink) : sink_(std::move(sink)) {
   if (file_ == nullptr) throw std::bad_alloc();
   std::setvbuf(file_, nullptr, _IONBF, 0);
   original_file_ = std::exchange(stdout, file_);
-  // This works once in a process. Using it up here keeps a student's own call from taking std::cout back.
+  // Only the first such call in a process has an effect. So a student's own call cannot undo the capture of std::cout.
   std::ios::sync_with_stdio(false);
   original_buffer_ = std::cout.rdbuf(this);
 }
@@ -25,7 +25,7 @@ StdoutCapture::~StdoutCapture() {
   std::fclose(file_);
 }
 
-// An exception must not cross the C library. The sink's failure shows again at its next use.
+// An exception must not pass through the C library. If the sink fails, it fails again the next time ticknet uses it.
 bool StdoutCapture::pass_on(std::string_view text) noexcept {
   try {
     sink_(text);

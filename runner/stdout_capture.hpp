@@ -7,8 +7,8 @@
 
 namespace ticknet {
 
-/// While it lives, whatever this process prints through printf or std::cout goes to a function, unbuffered, so that
-/// it lands in order among the kernel's lines.
+/// While this object exists, everything that the process prints with printf or std::cout goes to a function. Nothing is
+/// buffered, so the text stays in order with the kernel's own lines.
 class StdoutCapture : private std::streambuf {
  public:
   using Sink = std::function<void(std::string_view)>;

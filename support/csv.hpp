@@ -8,8 +8,8 @@
 
 namespace ticknet {
 
-/// Users' text as one CSV field. It is quoted if it must be, and if a spreadsheet would take it for a formula it gets
-/// a leading apostrophe.
+/// Makes a user's text into one CSV field, with quotes if they are needed. If a spreadsheet would read the text as a
+/// formula, an apostrophe is put before it.
 inline std::string csv_text(std::string_view text) {
   const std::size_t first = text.find_first_not_of(' ');
   const bool formula =
@@ -19,7 +19,7 @@ inline std::string csv_text(std::string_view text) {
   return text.find_first_of("\",;\t\r\n") == std::string_view::npos ? field : '"' + field + '"';
 }
 
-/// Nine significant digits: more than any measurement means, and few enough to hide the noise of binary fractions.
+/// Prints nine significant digits. That is enough for any measurement, and it hides the rounding errors of doubles.
 inline std::string csv_number(double value) {
   if (value == 0) return "0";
   return std::abs(value) >= 1e9 && std::abs(value) < 1e18 ? fmt::format("{:.0f}", value) : fmt::format("{:.9g}", value);

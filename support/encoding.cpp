@@ -47,7 +47,8 @@ std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding)
   return output;
 }
 
-// Null for one byte a character. Without a mark, the zero half of the first character tells.
+// The name of the encoding if it is UTF-16 or UTF-32, and otherwise null. UTF-16 without a byte-order mark is
+// recognised by the zero byte in its first character.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
@@ -57,8 +58,8 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-// Byte by byte, because a file edited on two machines can mix UTF-8 with a code page.
-std::string mend_legacy_bytes(std::string_view bytes) {
+// Each byte that is not valid UTF-8 is read as Windows-1252. A file that was edited on two machines can mix the two.
+std::string convert_legacy_bytes(std::string_view bytes) {
   std::array<std::string, 256> known;
   std::string text;
   text.reserve(bytes.size());
@@ -76,13 +77,13 @@ std::string mend_legacy_bytes(std::string_view bytes) {
   return text;
 }
 
-// Text saved from a terminal keeps its colours.
+// Text that was saved from a terminal can contain colour codes.
 std::size_t colour_code_length(std::string_view text) {
   const std::size_t end = text.starts_with("\x1B[") ? text.find_first_not_of("0123456789;", 2) : std::string_view::npos;
   return end != std::string_view::npos && (text[end] == 'm' || text[end] == 'K') ? end + 1 : 0;
 }
 
-std::string tidy(std::string_view text) {
+std::string normalise(std::string_view text) {
   static constexpr auto replacements = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"\r\r\n", "\n"},
       {"\r\n", "\n"},
@@ -103,12 +104,12 @@ std::string tidy(std::string_view text) {
       {"\u2009", " "},
       {"\u3000", " "},
   });
-  std::string tidied;
-  tidied.reserve(text.size());
+  std::string normalised;
+  normalised.reserve(text.size());
   while (!text.empty()) {
     const auto* const plain_end =
         std::find_if(text.begin(), text.end(), [](char c) { return c != '\n' && (c < ' ' || c > '~'); });
-    tidied.append(text.begin(), plain_end);
+    normalised.append(text.begin(), plain_end);
     text = {plain_end, text.end()};
     if (text.empty()) break;
     if (const std::size_t length = colour_code_length(text); length > 0) {
@@ -117,10 +118,10 @@ std::string tidy(std::string_view text) {
     }
     const auto* const match = std::find_if(replacements.begin(), replacements.end(),
                                            [&](const auto& each) { return text.starts_with(each.first); });
-    tidied.append(match == replacements.end() ? text.substr(0, 1) : match->second);
+    normalised.append(match == replacements.end() ? text.substr(0, 1) : match->second);
     text.remove_prefix(match == replacements.end() ? 1 : match->first.size());
   }
-  return tidied;
+  return normalised;
 }
 
 }  // namespace
@@ -165,12 +166,12 @@ std::string decode_text(std::string_view bytes, const std::string& path) {
   } else if (std::all_of(bytes.begin(), bytes.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80; })) {
     text = bytes;
   } else {
-    text = mend_legacy_bytes(bytes);
+    text = convert_legacy_bytes(bytes);
   }
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(path, 0, "this is not a text file", "save it as plain text, in UTF-8 if you are asked");
   }
-  return tidy(*text);
+  return normalise(*text);
 }
 
 void require_unicode(std::string_view bytes, const std::string& path) {

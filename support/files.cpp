@@ -21,7 +21,7 @@ fs::path partial_name(const fs::path& path) { return fmt::format("{}.{}.partial"
 
 AtomicFile::AtomicFile(fs::path path)
     : path_(std::move(path)), partial_(partial_name(path_)), file_(nullptr, std::fclose) {
-  std::error_code ignored;  // opening the file says more about it
+  std::error_code ignored;  // if this fails, opening the file gives a better error
   fs::create_directories(path_.parent_path(), ignored);
   file_.reset(std::fopen(partial_.c_str(), "wbe"));
   if (!file_) throw OutputError(path_);

@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 /// A result could not be written.
 class OutputError : public Error {
  public:
-  /// The reason is errno's.
+  /// The message gives errno as the reason.
   explicit OutputError(const fs::path& path);
 };
 
@@ -40,23 +40,23 @@ class AtomicFile {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
 };
 
-/// Writes a whole file atomically, making its folder if need be.
+/// Writes a whole file atomically. It creates the file's folder if that is missing.
 void write_file(const fs::path& path, std::string_view content);
 
 void append_to_file(const fs::path& path, std::string_view content);
 
-/// Files' contents by their relative paths.
+/// The contents of several files, by relative path.
 using FileSet = std::map<fs::path, std::string>;
 
 void write_files(const fs::path& folder, const FileSet& files);
 
-/// A name beside `path` that no other thread or process is writing to.
+/// A temporary name in the same folder as `path`. No other thread or process gets the same name.
 fs::path partial_name(const fs::path& path);
 
-/// Removes what processes that have since died were writing in this folder.
+/// Removes the temporary files in this folder whose process no longer exists.
 void remove_abandoned_partials(const fs::path& folder);
 
-/// With its dot, and in lower case.
+/// The file's extension in lower case, such as ".cpp".
 std::string extension_of(const fs::path& path);
 
 /// The entries of a folder, sorted, without hidden ones.
@@ -65,7 +65,7 @@ std::vector<fs::path> list_folder(const fs::path& folder);
 /// The ordinary files at any depth below a folder, relative to it and sorted, without hidden ones.
 std::vector<fs::path> files_below(const fs::path& folder);
 
-/// A new folder, removed with all it holds.
+/// A new folder. The destructor removes it, with everything in it.
 class TemporaryFolder {
  public:
   explicit TemporaryFolder(const fs::path& parent = fs::temp_directory_path());
@@ -79,7 +79,7 @@ class TemporaryFolder {
   fs::path path_;
 };
 
-/// 32 hexadecimal digits that tell this content from any other by accident, though not against an adversary.
+/// A hash of the content, as 32 hexadecimal digits. It is not cryptographic: an attacker could produce a collision.
 std::string fingerprint(std::string_view content);
 
 }  // namespace ticknet

@@ -19,7 +19,7 @@ HugePageHeap::HugePageHeap(std::size_t bytes) {
   if (block == nullptr) return;
   const std::size_t gap = huge_page - reinterpret_cast<std::uintptr_t>(block) % huge_page;
   madvise(block + gap, bytes - bytes % huge_page, MADV_HUGEPAGE);
-  // Shrinking the block gives the rest back, and that is where the next allocations come from.
+  // Shrinking the block returns the huge pages to the heap, and the next allocations use them.
   gap_.reset(std::realloc(block, gap));
 }
 

@@ -5,7 +5,7 @@
 namespace ticknet {
 namespace {
 
-// All that a signal handler can reach.
+// This is global because a signal handler can reach nothing else.
 std::atomic<int> received_signal = 0;
 
 void note(int signal) { received_signal = signal; }

@@ -9,8 +9,8 @@ struct Interrupted {
   int signal;
 };
 
-/// While it lives, Ctrl-C does not kill the process: waiting for a child throws Interrupted, so that a batch can
-/// clean up and say how far it got.
+/// While this object exists, Ctrl-C does not kill the process. Instead, waiting for a child process throws Interrupted.
+/// A batch can then clean up and say how far it got.
 class InterruptionWatch {
  public:
   InterruptionWatch();

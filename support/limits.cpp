@@ -36,7 +36,7 @@ void Limits::set(std::string_view name, std::string_view value) {
   for (const Entry& entry : entries()) {
     if (entry.name == name) {
       const std::int64_t number = parse_size(value, "the limit");
-      // Counts of nodes and packets are held in 32 bits, some with room to spare.
+      // The kernel keeps counts of nodes and packets in 32 bits, and a node's id needs a few spare bits.
       const std::int64_t most = entry.member == &Limits::bytes_in_flight || entry.member == &Limits::file_size
                                     ? std::int64_t{1} << 40
                                 : entry.member == &Limits::nodes ? 200'000'000

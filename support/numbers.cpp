@@ -130,12 +130,12 @@ double parse_real(std::string_view word, std::string_view what) {
   std::string number(word);
   const bool percent = number.ends_with('%');
   if (percent) number.pop_back();
-  // 0,15 can only be a decimal comma, but 1,500 could be a thousand times more.
+  // In 0,15 the comma must be a decimal comma. But 1,500 could mean 1.5 or 1500, so it is refused.
   if (const std::size_t comma = number.find(','); comma != std::string::npos) {
     if (number.size() - comma != 4 || number.starts_with("0,")) number[comma] = '.';
   }
   if (number.empty() || number_length(number) != number.size()) malformed(word, what, "a number", "such as 0.15");
-  // Shifting the exponent gives the very double that 0.0007 is; dividing 0.07 by 100 does not.
+  // 0.07e-2 gives exactly the same double as 0.0007, while 0.07 / 100 does not.
   const bool shift = percent && number.find_first_of("eE") == std::string::npos;
   double value = 0;
   if (!convert(shift ? number + "e-2" : number, value)) out_of_range(word, what);

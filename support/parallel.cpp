@@ -12,7 +12,7 @@
 namespace ticknet {
 
 int core_count() {
-  cpu_set_t allowed;  // a batch scheduler grants fewer than the machine has
+  cpu_set_t allowed;  // a batch scheduler may allow fewer cores than the machine has
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }

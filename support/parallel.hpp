@@ -5,11 +5,11 @@
 
 namespace ticknet {
 
-/// The cores this process may use.
+/// The number of cores that this process may use.
 int core_count();
 
-/// Calls `work` with each number below `count`, on up to `threads` threads. After an exception no more are started,
-/// and it is rethrown once those running have ended.
+/// Calls `work` with each number below `count`, on up to `threads` threads. If a call throws, no new calls start. The
+/// exception is thrown again when the running calls have returned.
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work);
 
 }  // namespace ticknet

@@ -17,7 +17,7 @@ class Progress {
   bool due() const { return enabled_ && std::chrono::steady_clock::now() >= next_; }
   bool enabled() const { return enabled_; }
   void show(const std::string& text);
-  /// Before printing anything else.
+  /// Call this before printing anything else.
   void clear();
 
  private:

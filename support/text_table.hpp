@@ -8,7 +8,7 @@
 
 namespace ticknet {
 
-/// Columns for a terminal: the first few are words, flush left, and the rest are numbers, flush right.
+/// A table for a terminal. The first `word_columns` columns are aligned left. The others hold numbers, aligned right.
 class TextTable {
  public:
   TextTable(std::vector<std::string> headings, std::size_t word_columns)

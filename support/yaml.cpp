@@ -16,7 +16,7 @@
 namespace ticknet {
 namespace {
 
-// A wrong guess at a code page would end up in titles and marks.
+// Only Unicode is accepted. A wrong guess about a code page would spoil the titles and names in the results.
 std::string read_unicode(const std::string& path, const Limits& limits) {
   const std::string bytes = read_bytes(path, limits);
   std::string text = decode_text(bytes, path);
@@ -24,7 +24,7 @@ std::string read_unicode(const std::string& path, const Limits& limits) {
   return text;
 }
 
-// The index of the first line like `points:10`, which YAML takes for one word.
+// The index of the first line like `points:10`. Without a space after the colon, YAML reads that as one word.
 std::optional<int> line_with_tight_colon(std::string_view text) {
   int index = 0;
   for (std::string_view line : split_lines(text)) {
@@ -41,7 +41,8 @@ constexpr const char* space_after_colon = "a colon needs a space after it, as in
 
 }  // namespace
 
-// Builds the tree from yaml-cpp's events, because its own tree hides duplicate keys and expands aliases without limit.
+// Builds the tree from yaml-cpp's events. yaml-cpp's own tree hides duplicate keys, and expands aliases without a
+// limit.
 class YamlBuilder : public YAML::EventHandler {
  public:
   YamlBuilder(const std::string& path, const Limits& limits)
@@ -84,7 +85,7 @@ class YamlBuilder : public YAML::EventHandler {
                 const std::string& value) override {
     open(Yaml::Kind::scalar, mark, anchor);
     open_.back().value.text_ = value;
-    count(std::ssize(value) / 64);  // a long text weighs as several values
+    count(std::ssize(value) / 64);  // a long text counts as several values
     close();
   }
 
@@ -111,7 +112,7 @@ class YamlBuilder : public YAML::EventHandler {
   struct Part {
     Yaml value;
     YAML::anchor_t anchor = 0;
-    std::int64_t weight = 0;  // while open, the count before it; once closed, its own
+    std::int64_t weight = 0;  // how many values it holds; until it is closed, how many came before it
     std::int64_t height = 1;
     std::optional<Yaml> key{};
     std::map<std::string, int> key_lines{};
@@ -125,7 +126,7 @@ class YamlBuilder : public YAML::EventHandler {
     return value;
   }
 
-  // To YAML, {latency: 7,5ms} and {latency:70ms} each have a key with no value.
+  // YAML reads both {latency: 7,5ms} and {latency:70ms} as having a key with no value. The user meant something else.
   static void refuse_accidental_key(const Part& map) {
     const Yaml& key = map.key.value();
     if (key.text().find(':') != std::string::npos) key.fail(in_quotes(key.text()) + " has no value", space_after_colon);
@@ -184,7 +185,8 @@ class YamlBuilder : public YAML::EventHandler {
       parent.key = std::move(value);
     } else {
       value.name_ = in_quotes(parent.key->text());
-      if (value.kind_ == Yaml::Kind::scalar) value.line_ = parent.key->line_;  // an empty one has the next line's mark
+      // Yaml-cpp puts an empty value on the next line.
+      if (value.kind_ == Yaml::Kind::scalar) value.line_ = parent.key->line_;
       parent.value.entries_.push_back({*std::exchange(parent.key, std::nullopt), std::move(value)});
     }
   }

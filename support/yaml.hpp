@@ -11,8 +11,8 @@
 
 namespace ticknet {
 
-/// A strict view of a YAML file, or of JSON, which is YAML too. Scalars stay the text they were written as, so 010 is
-/// not 8 and `no` is not false. Duplicate keys are errors, and every accessor throws an InputError that shows the line.
+/// A value of a YAML or JSON file, read strictly. A scalar stays the text that was written, so 010 is not 8 and `no` is
+/// not false. A duplicate key is an error. If a value is wrong, its accessor throws an InputError with the line.
 class Yaml {
  public:
   static Yaml read(const std::string& path, const Limits& limits = {});
@@ -23,7 +23,7 @@ class Yaml {
   const std::vector<Entry>& entries() const;
   /// Refuses a map that has any other key.
   void allow_only(const std::vector<std::string>& keys) const;
-  /// Refuses a file whose `format` is missing or newer than this.
+  /// Refuses a file whose `format` is missing, or is greater than `newest`.
   void require_format(int newest) const;
   const Yaml* find(std::string_view key) const;
   const Yaml& at(std::string_view key) const;
@@ -32,12 +32,12 @@ class Yaml {
   const std::vector<Yaml>& items(bool may_be_empty = false) const;
   int line() const { return line_; }
 
-  /// A scalar; empty if there is nothing after the key.
+  /// The text of a scalar. It is empty if nothing follows the key.
   const std::string& text() const;
   bool boolean() const;
   std::int64_t integer(std::int64_t low, std::int64_t high) const;
 
-  /// A scalar, through a parser such as parse_time.
+  /// A scalar, converted by a parser such as parse_time.
   template <class Parse>
   auto parsed(Parse parse) const {
     try {
@@ -64,7 +64,7 @@ class Yaml {
   Kind kind_ = Kind::scalar;
   std::shared_ptr<const File> file_;
   int line_ = 0;
-  std::string name_ = "the file";  // for messages: the key that it is under
+  std::string name_ = "the file";  // what messages call this value: usually its key
   std::string text_;
   std::vector<Yaml> items_;
   std::vector<Entry> entries_;
@@ -75,7 +75,7 @@ struct Yaml::Entry {
   Yaml value;
 };
 
-/// A scalar that reads back as exactly this text.
+/// Quotes a text, so that reading it as YAML gives exactly the same text.
 std::string yaml_scalar(const std::string& text);
 
 }  // namespace ticknet

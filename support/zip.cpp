@@ -18,7 +18,7 @@ constexpr unsigned made_on_unix = 3U << 8U;
 
 // Empty for an entry that must not be unpacked.
 fs::path safe_name(std::string name, const unz_file_info64& info) {
-  std::replace(name.begin(), name.end(), '\\', '/');  // as PowerShell writes them
+  std::replace(name.begin(), name.end(), '\\', '/');  // PowerShell writes backslashes
   const fs::path file = fs::path(name).lexically_normal();
   const bool is_link = (info.version & 0xFF00U) == made_on_unix && S_ISLNK(info.external_fa >> 16U);
   return is_link || file.empty() || file.is_absolute() || *file.begin() == ".." ? fs::path() : file;
@@ -50,7 +50,7 @@ FileSet read_zip(const fs::path& path, const std::function<bool(const fs::path&)
     require((info.flag & 1U) == 0, "it has a password");
     require(unzOpenCurrentFile(archive.get()) == UNZ_OK, "it is damaged, or compressed in an unusual way");
     std::string& content = files[file] = {};
-    // Counted as it is unpacked, since the size that a zip states can be a lie.
+    // The bytes are counted while they are unpacked, because the size that a zip states can be false.
     while (const int size = unzReadCurrentFile(archive.get(), block.data(), block.size())) {
       require(size > 0, "it is damaged");
       if ((total += size) > limits.submission_size) throw LimitError(limits.exceeded(&Limits::submission_size));

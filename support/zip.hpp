@@ -9,7 +9,7 @@
 
 namespace ticknet {
 
-/// The files of a zip that `wanted` accepts. Links, and names that would lead out of a folder, are passed over.
+/// Unpacks the files that `wanted` accepts. Symbolic links, and names that lead out of the folder, are skipped.
 /// Throws InputError, or LimitError past the limits on a submission.
 FileSet read_zip(const fs::path& path, const std::function<bool(const fs::path&)>& wanted, const Limits& limits);
 

@@ -1,5 +1,5 @@
-// libpcap is not used for the two fixed headers below: it and the libraries it loads would double the time that every
-// ticknet command takes to start.
+// This writes the two fixed pcap headers itself. Loading libpcap and the libraries that it needs would double the
+// start-up time of every ticknet command.
 #include "analysis/results/captures.hpp"
 
 #include "analysis/results/ip_packets.hpp"

@@ -7,8 +7,8 @@
 
 namespace ticknet {
 
-/// Writes a pcap file for each interface, as tcpdump there would: what the node hands to the link, and what arrives.
-/// The folder appears at commit().
+/// Writes a pcap file for each interface, as tcpdump on that interface would. It holds the packets that the node sends
+/// and the packets that arrive. The folder appears at commit().
 class Captures : public PacketObserver {
  public:
   Captures(fs::path folder, const Scenario& scenario, const PacketFilter& filter);
@@ -29,7 +29,8 @@ class Captures : public PacketObserver {
   fs::path partial_;
   const Scenario& scenario_;
   const PacketFilter& filter_;
-  // A large network has more interfaces than a process may have open files, so records wait here.
+  // Records are kept here and written in batches, because a large network has more interfaces than a process may have
+  // open files.
   std::map<Port, std::string> waiting_;
   std::size_t waiting_bytes_ = 0;
 };

@@ -8,7 +8,7 @@
 namespace ticknet {
 namespace {
 
-// Exact, and never in scientific form.
+// The exact value, never with an exponent.
 std::string in_seconds(Time time) {
   std::string text = fmt::format("{}.{:09}", time.ns() / 1'000'000'000, time.ns() % 1'000'000'000);
   text.erase(text.find_last_not_of('0') + 1);

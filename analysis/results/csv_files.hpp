@@ -10,7 +10,7 @@
 
 namespace ticknet {
 
-/// Streams a run's samples and messages into the CSV files of a folder. They appear at commit().
+/// Writes a run's samples and messages to CSV files while it runs. The files appear at commit().
 class CsvFiles : public SampleSink, public Observer {
  public:
   CsvFiles(const fs::path& folder, const Scenario& scenario);
@@ -29,7 +29,7 @@ class CsvFiles : public SampleSink, public Observer {
   const std::string& seconds(Time bin);
   std::array<AtomicFile*, 5> files() { return {&flows_, &links_, &nodes_, &series_, &messages_}; }
 
-  // Ready for a row.
+  // The names, already quoted for CSV.
   std::vector<std::string> node_names_;
   std::vector<std::string> link_names_;
   std::vector<std::string> flow_names_;

@@ -19,7 +19,8 @@ std::uint32_t ip_address(NodeId node) {
   return 0x0A000000U | ((static_cast<std::uint32_t>(node) + 1) & 0xFFFFFFU);
 }
 
-// RFC 1071, written into the two bytes at `at`. `start` is the sum of a pseudo-header.
+// Computes the Internet checksum (RFC 1071) and stores it in the two bytes at `at`. `start` is the sum of the
+// pseudo-header.
 void put_checksum(std::string& bytes, std::size_t at, std::uint64_t start = 0) {
   std::uint64_t sum = start;
   for (std::size_t i = 0; i < bytes.size(); ++i)
@@ -28,7 +29,8 @@ void put_checksum(std::string& bytes, std::size_t at, std::uint64_t start = 0) {
   bytes.replace(at, 2, PayloadWriter().u16(static_cast<std::uint16_t>(~sum)).finish().text());
 }
 
-// Both kinds keep their size on the wire: an acknowledgement is filled with empty options, so that it carries no data.
+// The segment has the same size as the simulated packet. An acknowledgement must carry no data, so it is padded with
+// empty TCP options instead.
 std::string tcp_part(const Segment& segment, const Packet& packet) {
   constexpr int data_bytes = builtin::tcp_data_size - ip_header_size - tcp_header_size;
   constexpr int acknowledges = 0x10;

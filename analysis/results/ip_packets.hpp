@@ -6,7 +6,8 @@
 
 namespace ticknet {
 
-/// The packet with made-up IPv4 headers: TCP for a flow's, and UDP for any other. docs/report.md gives the addresses.
+/// The packet's bytes with invented IPv4 headers. A packet of a flow becomes TCP, and any other becomes UDP.
+/// docs/report.md gives the addresses.
 std::string as_ip_packet(const Packet& packet, const Scenario& scenario);
 
 }  // namespace ticknet

@@ -18,10 +18,11 @@ struct FilterOptions {
   bool any() const { return !nodes.empty() || !links.empty() || !flows.empty() || !span.empty(); }
 };
 
-/// The packet events that someone wants to see: those that match one of each kind of option given.
+/// Selects packet events. With `--node 1 --node 2 --flow F`, an event must be at node 1 or 2, and must belong to flow
+/// F.
 class PacketFilter {
  public:
-  /// Throws ValueError for something that the scenario does not have.
+  /// Throws ValueError if an option names a node, link or flow that the scenario does not have.
   PacketFilter(const FilterOptions& options, const Scenario& scenario);
 
   bool includes(const PacketEvent& event) const;

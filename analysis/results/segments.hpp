@@ -8,7 +8,7 @@
 
 namespace ticknet {
 
-/// A packet of TcpHost's.
+/// A packet that TcpHost sent.
 struct Segment {
   int flow;
   bool is_ack;

@@ -8,19 +8,19 @@
 
 namespace ticknet {
 
-/// A whole run in a few numbers.
+/// The totals and means of a whole run.
 struct Summary {
   struct Flow {
     const FlowSpec& spec;
     std::string from;
     std::string to;
     FlowCounters counters;
-    /// From its start to its finish, or to the end of the run.
+    /// The mean rate from the flow's start to its finish. If it did not finish, to the end of the run.
     double rate_bps = 0;
     std::optional<double> mean_rtt_ms;
   };
 
-  /// One direction.
+  /// One direction of a link.
   struct Link {
     std::string name;
     std::string from;
@@ -37,7 +37,7 @@ struct Summary {
     double mean_queue_packets = 0;
   };
 
-  /// It refers to the simulation's scenario.
+  /// The summary points into the simulation's scenario, so the simulation must outlive it.
   Summary(const Simulation& simulation, Time run_length);
 
   Time length;
@@ -46,12 +46,12 @@ struct Summary {
   std::vector<Node> nodes;
   MessageCounters messages;
 
-  /// Over the messages delivered; nothing if there are none.
+  /// Means over the delivered messages. No value if none was delivered.
   std::optional<double> mean_latency() const;
   std::optional<double> mean_latency_per_byte() const;
 };
 
-/// What ends the output of an exact run.
+/// The tables that a run with exact timing prints at its end.
 std::string summary_table(const Summary& summary);
 
 }  // namespace ticknet

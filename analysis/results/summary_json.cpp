@@ -46,7 +46,7 @@ Json to_json(const Summary::Node& node) {
           {"mean_queue_packets", node.mean_queue_packets}};
 }
 
-// An item at a time, since a tree of a large network's would take far more memory than its text.
+// Converts one item at a time. For a large network, a whole JSON tree would take far more memory than its text.
 template <class Item>
 std::string list_of(const std::vector<Item>& items) {
   std::string text;

@@ -40,7 +40,7 @@ void TableReader::read_line(std::string_view line) {
       if (words.size() >= 8 && words[6] == "lu") tables_.back().rows.back().updated = parse_time(words[7], "");
     }
   } catch (const ValueError&) {
-    // It only looked like a table's line. If it was meant as one, a comparison finds it missing.
+    // The line only looked like a row of a table. If it was meant to be one, a comparison reports that row as missing.
   }
 }
 

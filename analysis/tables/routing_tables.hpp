@@ -10,28 +10,28 @@
 
 namespace ticknet {
 
-/// "d 3 i 1 m 2 lu 4010"
+/// A line such as "d 3 i 1 m 2 lu 4010".
 struct TableRow {
   NodeId destination = 0;
   int iface = 0;
-  /// Without one, INFINITY.
+  /// No value means INFINITY.
   std::optional<double> metric;
   std::optional<Time> updated;
 };
 
-/// "Router 0 time 500", and the rows after it.
+/// A line such as "Router 0 time 500", and the rows after it.
 struct RoutingTable {
   NodeId router = 0;
   Time time;
   std::vector<TableRow> rows;
 };
 
-/// Picks the routing tables out of whatever a run prints, in pieces of any size.
+/// Finds the routing tables in what a run prints. The text can be fed in pieces of any size.
 class TableReader {
  public:
   void feed(std::string_view text);
 
-  /// The tables so far. The last may still gain rows.
+  /// The tables found so far. More rows may still be added to the last one.
   std::vector<RoutingTable>& tables() { return tables_; }
 
  private:

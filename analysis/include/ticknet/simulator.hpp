@@ -1,4 +1,4 @@
-// The one header for a program that embeds the simulator. docs/library.md is the guided tour.
+// The main header for a program that embeds the simulator. docs/library.md shows how to use it.
 #pragma once
 
 #include <ticknet/builtins.hpp>

@@ -7,7 +7,7 @@
 
 namespace ticknet {
 
-/// One mistake in the input, and what a person needs to mend it.
+/// One mistake in the input, with what a person needs to correct it.
 struct Diagnostic {
   enum class Severity { error, warning };
 
@@ -23,7 +23,7 @@ struct Diagnostic {
 
 using Diagnostics = std::vector<Diagnostic>;
 
-/// "FILE:LINE: error: WHAT", then the line, then the hint. Ends with a newline.
+/// Three lines: "FILE:LINE: error: WHAT", the wrong line of the file, and the hint. The text ends with a newline.
 std::string to_string(const Diagnostic& diagnostic);
 std::string to_string(const Diagnostics& diagnostics);
 bool has_errors(const Diagnostics& diagnostics);
@@ -59,7 +59,7 @@ class LimitError : public Error {
   using Error::Error;
 };
 
-/// A word is not the kind of value it should be. Whoever knows its file and line turns this into a Diagnostic.
+/// A word is not a valid value. The code that knows the word's file and line catches this and makes a Diagnostic.
 class ValueError : public Error {
  public:
   explicit ValueError(const std::string& message, std::string hint = {}) : Error(message), hint_(std::move(hint)) {}

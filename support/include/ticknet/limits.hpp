@@ -7,7 +7,7 @@
 
 namespace ticknet {
 
-/// The bounds on input and on a run, set above anything a course does. docs/limits.md explains them.
+/// The limits on the input and on a run. The defaults are higher than any course needs. docs/limits.md explains them.
 struct Limits {
   std::int64_t file_size = 64 << 20;
   std::int64_t line_length = 64 << 10;
@@ -37,7 +37,7 @@ struct Limits {
   /// Sets the limit of that name, such as "packets-in-flight". Throws ValueError.
   void set(std::string_view name, std::string_view value);
 
-  /// "more than 200 nested sends (raise it with --limit send-depth=N)"
+  /// The message for a limit, such as "more than 200 sends inside one another (raise it with --limit send-depth=N)".
   std::string exceeded(Member member) const;
 };
 

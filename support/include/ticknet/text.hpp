@@ -1,4 +1,4 @@
-// Reading text as people save and type it.
+// Functions for reading text files, in whatever way people have saved or typed them.
 #pragma once
 
 #include <ticknet/limits.hpp>
@@ -13,24 +13,24 @@ namespace ticknet {
 /// A file's bytes. Throws InputError if it cannot be read, and LimitError if it is too large.
 std::string read_bytes(const std::string& path, const Limits& limits = {});
 
-/// For a path that does not exist: a hint if a file differs from it only in letter case, and otherwise nothing.
+/// For a path that does not exist. Returns a hint if a file has the same name in another letter case. Otherwise empty.
 std::string hint_at_letter_case(const std::string& path);
 
-/// UTF-8 with \n line ends and plain spaces, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order
-/// mark. Throws InputError, which names `path`, if the bytes are not text.
+/// Converts UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark, to UTF-8. The result has \n line
+/// ends and ordinary spaces. Throws InputError, which names `path`, if the bytes are not text.
 std::string decode_text(std::string_view bytes, const std::string& path);
 
-/// Throws InputError at the first line that is in a code page, for the formats that allow only Unicode.
+/// For formats that allow only Unicode. Throws InputError at the first line that is in another encoding.
 void require_unicode(std::string_view bytes, const std::string& path);
 
 inline std::string read_text(const std::string& path, const Limits& limits = {}) {
   return decode_text(read_bytes(path, limits), path);
 }
 
-/// The text with each byte that is not UTF-8, and each control character but tab and newline, replaced by U+FFFD.
+/// Replaces invalid UTF-8 bytes and control characters, except tab and newline, by U+FFFD.
 std::string printable(std::string_view bytes);
 
-/// A word for a message: in quotes, printable, and cut if it is very long.
+/// Prepares a word for a message: puts it in quotes, makes it printable, and shortens it if it is very long.
 std::string in_quotes(std::string_view word);
 
 std::vector<std::string_view> split_lines(std::string_view text);
@@ -43,7 +43,7 @@ std::string lowercase(std::string_view text);
 /// "a", "a and b", "a, b and c".
 std::string join_words(const std::vector<std::string>& words, std::string_view last_separator = "and");
 
-/// The candidate that `word` is most likely a misspelling of, if any is close.
+/// Of the candidates, the one whose spelling is closest to `word`. No value if none is close.
 std::optional<std::string> closest(std::string_view word, const std::vector<std::string>& candidates);
 
 /// "did you mean 'x'?" if a candidate is close, else `otherwise`.
