@@ -1,46 +1,18 @@
 """Measures whole processes, and prints Markdown for docs/performance.md. Start it with bench/run."""
+import argparse
 import os
 import pathlib
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from typing import NamedTuple
 
+import waits
 import workloads
+from timing import ROOT, Word, measure
 
-ROOT = pathlib.Path(__file__).resolve().parents[1]
 TICKNET = ROOT / "build/ticknet"
 PING = ROOT / "plugins/Ping.cpp"
 CHAIN = ROOT / "configs/tcp/chain.txt"
-
-Word = str | pathlib.Path
-
-
-class Cost(NamedTuple):
-    seconds: float
-    mebibytes: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.3g} s, {self.mebibytes:.0f} MiB"
-
-
-def seconds_of(*command: Word) -> float:
-    start = time.perf_counter()
-    run = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
-    if run.returncode not in (0, 1):  # 1 is only a mark that is less than full
-        sys.exit(f"{command} failed:\n{run.stderr}")
-    return time.perf_counter() - start
-
-
-def measure(*command: Word, runs: int = 7) -> Cost:
-    """The median time, after a run that fills the caches (it may start a compiler) and one for the peak memory."""
-    if "-p" in command:
-        seconds_of(*command)
-    seconds_of("/usr/bin/time", "--format=%M", "--output=memory", *command)
-    kibibytes = int(pathlib.Path("memory").read_text().split()[-1])
-    return Cost(statistics.median(seconds_of(*command) for _ in range(runs)), kibibytes / 1024)
 
 
 def saved(text: str) -> str:
@@ -90,48 +62,29 @@ def scale() -> None:
         print(f"| {name} | {measure(*command, runs=1)} | {measure(*command, '--out', 'out', runs=1)} |", flush=True)
 
 
-def edit() -> None:
-    source = (ROOT / "labs/distance-vector/solution/DVControl.cpp").read_text()
-    command: list[Word] = [TICKNET, "run", ROOT / "labs/distance-vector/scenarios/chain.txt", "-p", "DVControl.cpp"]
-    times = []
-    for number in range(5):
-        pathlib.Path("DVControl.cpp").write_text(f"{source}// edit {number}\n")
-        times.append(seconds_of(*command))
-    print(f"From an edit to the result: {statistics.median(times):.2g} s. Unchanged: {measure(*command)}.")
-
-
 def real_time() -> None:
     subprocess.run([ROOT / "build/bench/bench_real_time"], check=True)
 
 
-def grading() -> None:
-    """A class of 100: most right or nearly, some that do not compile or crash, and a few that never return."""
-    right = (ROOT / "labs/distance-vector/solution/DVControl.cpp").read_text()
-    kinds = {
-        right: 60,
-        right.replace("in.i32() + cost(iface)", "in.i32() + 1"): 25,
-        right.replace("return 1s;", "return 1s"): 8,
-        right.replace("return 1s;", "table_.at(-5); return 1s;"): 4,
-        right.replace("return 1s;", "while (node_id() >= 0) {} return 1s;"): 3,
-    }
-    sources = [source for source, count in kinds.items() for _ in range(count)]
-    files = [pathlib.Path(f"student{number}.cpp") for number in range(len(sources))]
-    for number, file in enumerate(files):
-        file.write_text(sources[number * 37 % len(sources)])
-    print(f"Grading 100 submissions: {seconds_of(TICKNET, 'grade', 'distance-vector', *files, '--out=marks'):.0f} s.")
-
-
 def main() -> None:
-    groups = {group.__name__.replace("_", "-"): group for group in (speed, ns3, scale, edit, real_time, grading)}
-    chosen = sys.argv[1:] or list(groups)
-    if not set(chosen) <= set(groups):
-        sys.exit(f"The groups are: {', '.join(groups)}")
+    groups = {"speed": speed, "ns3": ns3, "scale": scale, "real-time": real_time}
+    known = [*groups, *waits.WAITS]
+    parser = argparse.ArgumentParser(prog="bench/run")
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"{', '.join(known)}; by default all except ci")
+    parser.add_argument("--beside", metavar="COMMIT", help=f"measure {', '.join(waits.WAITS)} for this commit too")
+    arguments = parser.parse_args()
+    chosen = arguments.groups or [name for name in known if name != "ci"]
+    if not set(chosen) <= set(known):
+        sys.exit(f"The groups are: {', '.join(known)}")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         os.environ["TICKNET_CACHE"] = f"{folder}/cache"
         for name in chosen:
-            groups[name]()
-            print(flush=True)
+            if name in groups:
+                groups[name]()
+                print(flush=True)
+        if chosen_waits := [name for name in chosen if name in waits.WAITS]:
+            waits.print_table(chosen_waits, arguments.beside)
 
 
 if __name__ == "__main__":

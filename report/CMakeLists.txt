@@ -1,4 +1,4 @@
-# The pages' libraries come from the system's packages, and go into the program as it is built.
+# The pages' JavaScript libraries come from the system's packages. The build copies them into the program.
 find_path(DYGRAPHS_DIR dygraph.min.js PATHS /usr/share/javascript/dygraphs REQUIRED)
 find_path(D3_DIR d3-force/dist/d3-force.min.js PATHS /usr/share/nodejs REQUIRED)
 set(d3 "")
@@ -21,6 +21,7 @@ function(embed_page name)
       -DOUTPUT=${output} -P ${script}
     DEPENDS ${page} ${arg_STYLES} ${arg_SCRIPTS} ${script})
   target_sources(ticknet_report PRIVATE ${output})
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # the linter runs without it
 endfunction()
 
 ticknet_add_library(report USES analysis)

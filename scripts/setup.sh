@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What scripts/run, scripts/test and .ci/run share. Everything here talks on stderr, so that stdout is the program's.
+# Functions that the other scripts share. They print only on stderr, so that stdout holds only the program's output.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -33,14 +33,14 @@ install_missing() {
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
-# build PRESET FOLDER TARGET: silent when there is nothing to do.
+# build PRESET FOLDER TARGET. It prints nothing if the target is up to date.
 build() {
   local folder=$root/$2 log
   mkdir -p "$folder"
   (
-    flock 9 # two runs started together must not build over each other
+    flock 9 # two scripts that start together must not build in the same folder at once
     if [[ ! -e $folder/build.ninja ]]; then
-      echo "Building ticknet. This takes a few minutes, once." >&2
+      echo "Building ticknet. This takes a minute or two, once." >&2
       log=$(cd "$root" && cmake --preset "$1" 2>&1) || { echo "$log" >&2 && exit 2; }
     elif [[ ! -t 2 || $3 == ticknet && -e $folder/ticknet ]]; then
       log=$(ninja -C "$folder" -j "$(nproc)" "$3" 2>&1) || { echo "$log" >&2 && exit 2; }
