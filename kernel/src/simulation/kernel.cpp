@@ -126,7 +126,6 @@ bool Kernel::is_cancelled_timer(const Event& event) const {
 void Kernel::run_tick(std::int64_t tick) {
   const Time next = world_.tick * tick;
   assert(next >= world_.now && "time never goes back");
-  assert((world_.outbox.empty() || unfinished_ticks_ > 0) && "algorithms send only during a tick");
   ++unfinished_ticks_;
   for (Observer* observer : world_.observers) observer->on_advance(next);
   world_.now = next;
@@ -229,7 +228,8 @@ RunEnd Kernel::finish() {
 
 bool Kernel::end_run() {
   const bool was_running = std::exchange(state_, State::ended) == State::running;
-  assert(!was_running || unfinished_ticks_ > 0 || conserves_packets());
+  // A program may call one of its algorithms between two ticks. What that sends waits in the outbox for the next tick.
+  assert(!was_running || unfinished_ticks_ > 0 || !world_.outbox.empty() || conserves_packets());
   return was_running;
 }
 
