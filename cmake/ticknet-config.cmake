@@ -10,7 +10,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/ticknet-targets.cmake)
 function(ticknet_add_plugin name)
   add_library(${name} MODULE ${ARGN})
   target_link_libraries(${name} PRIVATE ticknet::sdk)
-  # Without these, two plugins would share their function-local statics.
+  # Without these settings, two plugins would share their function-local statics.
   set_target_properties(${name} PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   target_compile_options(${name} PRIVATE -ffp-contract=off $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
 endfunction()

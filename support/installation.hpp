@@ -1,4 +1,4 @@
-// Where ticknet's own files are. They are found from the program's place, so an installation can be moved.
+// Where ticknet's own files are. They are found relative to the program, so an installation can be moved.
 #pragma once
 
 #include "support/files.hpp"

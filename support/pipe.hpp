@@ -34,7 +34,7 @@ class Pipe {
   std::array<int, 2> ends_{};
 };
 
-/// Appends what one read gives. False at the end of the input.
+/// Reads once, and appends the bytes to `text`. Returns false at the end of the input.
 inline bool read_some(int descriptor, std::string& text) {
   std::array<char, 16384> block{};
   const ssize_t count = read(descriptor, block.data(), block.size());
@@ -42,7 +42,7 @@ inline bool read_some(int descriptor, std::string& text) {
   return count > 0 || (count < 0 && errno == EINTR);
 }
 
-/// False, with errno set, if it could not. Safe in a signal handler.
+/// Returns false and sets errno if writing fails. A signal handler may call this.
 inline bool write_all(int descriptor, std::string_view text) {
   while (!text.empty()) {
     const ssize_t count = write(descriptor, text.data(), text.size());

@@ -33,21 +33,22 @@ fs::path require_program(const std::string& name) {
   return *program;
 }
 
-// A forked process and the pipes from it. However the wait ends, the process does not outlive this.
+// A child process and the pipes from it. The destructor kills the process if it is still running.
 class Child {
  public:
-  // `become` runs in the child, and returns its exit code.
-  Child(const ProcessOptions& options, const std::function<int()>& become) : options_(options), pid_(fork()) {
-    if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
-    if (options.time_limit) setpgid(pid_, pid_);  // on both sides, since either may run first
-    if (pid_ == 0) {
-      prctl(PR_SET_PDEATHSIG, SIGKILL);
-      dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-      for (int i = 0; i < std::ssize(pipes_); ++i) dup2(pipes_[i].write_end(), STDOUT_FILENO + i);
-      _exit(options.folder.empty() || chdir(options.folder.c_str()) == 0 ? become() : 127);
-    }
-    for (Pipe& pipe : pipes_) pipe.close_write_end();
+  // Runs a program.
+  Child(const ProcessOptions& options, const char* program, char* const* argv, char* const* environment)
+      : options_(options) {
+    finish_start(spawn(program, argv, environment));
   }
+
+  // Runs `work` in a copy of this process. `work` returns the exit code.
+  Child(const ProcessOptions& options, const std::function<int()>& work) : options_(options) {
+    const pid_t pid = fork();
+    if (pid == 0) _exit(set_up_child() ? work() : 127);
+    finish_start(pid);
+  }
+
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child() {
@@ -60,7 +61,7 @@ class Child {
     const std::array texts{&result.out, &result.err, &result.channel};
     std::array<pollfd, 3> open{};
     for (std::size_t i = 0; i < open.size(); ++i) open[i] = {pipes_[i].read_end(), POLLIN, 0};
-    // Neither sign is enough alone: it may close the pipes and go on, or end and leave a descendant holding them.
+    // Watch both the pipes and the process. It may close the pipes and go on, or end while its own child holds them.
     for (bool over = false; !over;) {
       throw_if_interrupted();
       const bool ended = has_ended();
@@ -80,6 +81,34 @@ class Child {
   }
 
  private:
+  // Unlike fork, vfork does not copy our page tables, which is slow in a large process. The child borrows our memory
+  // until execve, so it may only make system calls.
+  pid_t spawn(const char* program, char* const* argv, char* const* environment) const {
+    // NOLINTBEGIN(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork): posix_spawn cannot call prctl
+    const pid_t pid = vfork();
+    if (pid != 0) return pid;
+    if (set_up_child()) execve(program, argv, environment);
+    _exit(127);
+    // NOLINTEND(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork)
+  }
+
+  // Runs in the child.
+  bool set_up_child() const {
+    if (options_.time_limit) setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    for (int i = 0; i < std::ssize(pipes_); ++i) dup2(pipes_[i].write_end(), STDOUT_FILENO + i);
+    return options_.folder.empty() || chdir(options_.folder.c_str()) == 0;
+  }
+
+  // Runs in the parent.
+  void finish_start(pid_t pid) {
+    if (pid < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
+    pid_ = pid;
+    if (options_.time_limit) setpgid(pid_, pid_);  // the child may not have done this yet
+    for (Pipe& pipe : pipes_) pipe.close_write_end();
+  }
+
   bool has_ended() const {
     siginfo_t info{};
     return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
@@ -97,26 +126,22 @@ class Child {
 
   const ProcessOptions& options_;
   std::array<Pipe, 3> pipes_;  // stdout, stderr, the channel
-  pid_t pid_;
+  pid_t pid_ = -1;
 };
 
 }  // namespace
 
 ProcessResult run_process(const Command& command, const ProcessOptions& options) {
-  // Prepared here, because a child of a process with threads must not allocate.
+  // Prepared here, because the child must not allocate memory.
   const fs::path program = require_program(command.front());
   const std::vector<char*> argv = as_argv(command);
   const std::vector<char*> environment = options.environment ? as_argv(*options.environment) : std::vector<char*>();
-  const auto become = [&] {
-    execve(program.c_str(), argv.data(), options.environment ? environment.data() : environ);
-    return 127;
-  };
-  return Child(options, become).wait();
+  return Child(options, program.c_str(), argv.data(), options.environment ? environment.data() : environ).wait();
 }
 
 ProcessResult run_forked(const std::function<std::string()>& work) {
-  const auto become = [&]() noexcept { return write_all(channel_descriptor, work()) ? 0 : 1; };
-  return Child({}, become).wait();
+  const auto send_result = [&]() noexcept { return write_all(channel_descriptor, work()) ? 0 : 1; };
+  return Child({}, send_result).wait();
 }
 
 std::optional<fs::path> find_program(const std::string& name) {

@@ -21,15 +21,15 @@ inline Command with_arguments(Command command, const Command& arguments) {
   return command;
 }
 
-/// Besides stdout and stderr, a child can write to this descriptor, out of the way of what it prints.
+/// Besides stdout and stderr, a child can write to this descriptor. That keeps its results apart from what it prints.
 inline constexpr int channel_descriptor = 3;
 
 struct ProcessOptions {
-  /// Where it runs, if not here.
+  /// The working folder of the child. Empty means ours.
   fs::path folder{};
-  /// Its whole environment, if not ours.
+  /// The whole environment of the child. By default it gets ours.
   std::optional<std::vector<std::string>> environment{};
-  /// With a limit, it runs in a process group of its own, and the whole group is killed at the end.
+  /// With a limit, the child runs in its own process group, and the whole group is killed at the end.
   std::optional<std::chrono::milliseconds> time_limit{};
   std::size_t output_limit = SIZE_MAX;
   std::size_t channel_limit = SIZE_MAX;
@@ -37,12 +37,13 @@ struct ProcessOptions {
 };
 
 struct ProcessResult {
-  /// 128 plus the signal if one ended it, as a shell has it.
+  /// If a signal ended the process, this is 128 plus the signal's number, as in a shell.
   int exit_code = 0;
   std::string out;
   std::string err;
   std::string channel;
   bool timed_out = false;
+  /// It wrote more than output_limit or channel_limit allows.
   bool flooded = false;
 
   bool succeeded_silently() const { return exit_code == 0 && out.empty() && err.empty(); }
@@ -51,13 +52,13 @@ struct ProcessResult {
 /// Runs a program with no input and waits for it. Throws InputError if there is no such program.
 ProcessResult run_process(const Command& command, const ProcessOptions& options = {});
 
-/// Calls `work` in a forked copy of this process. What it returns comes back as the channel.
+/// Calls `work` in a forked copy of this process. The result's `channel` is what `work` returned.
 ProcessResult run_forked(const std::function<std::string()>& work);
 
 /// Looks on the PATH, unless the name has a slash.
 std::optional<fs::path> find_program(const std::string& name);
 
-/// Makes this process the command. Returns only by throwing.
+/// Replaces this process by the command, as exec does. Throws if it cannot.
 [[noreturn]] void replace_process(const Command& command);
 
 /// The command as someone would type it into a shell.
