@@ -10,7 +10,7 @@
 namespace ticknet {
 
 CompiledSubmission::CompiledSubmission(const TestEnvironment& environment, const Submission& submission, int threads)
-    : environment_(environment), cell_(environment.sandbox().new_cell()) {
+    : environment_(environment), work_(environment.sandbox().new_work_folder()) {
   std::vector<std::shared_ptr<Build>> distinct;
   for (const std::string& class_name : environment.lab().classes) {
     auto& build = builds_[class_name] = std::make_shared<Build>();
@@ -33,16 +33,16 @@ CompiledSubmission::CompiledSubmission(const TestEnvironment& environment, const
 }
 
 void CompiledSubmission::compile(Build& build, const Submission& submission, std::size_t index) const {
-  const std::string part = fmt::format("build{}", index);
-  const fs::path tree = cell_.folder() / part / "source";
-  build.plugin = cell_.folder() / (part + ".so");
+  const std::string subfolder = fmt::format("build{}", index);
+  const fs::path tree = work_.path() / subfolder / "source";
+  build.plugin = work_.path() / (subfolder + ".so");
   std::vector<fs::path> sources;
   sources.reserve(build.sources.size());
   for (const fs::path& source : build.sources) sources.push_back(tree / source);
   write_files(tree, submission.files());
   const auto for_student = [&](const std::string& message) { return abridged(without_folders(message, tree), 30, 2); };
   try {
-    environment_.compile(cell_, part, sources, build.plugin);
+    environment_.compile(work_, subfolder, sources, build.plugin);
     return;
   } catch (const CompileError& error) {
     build.problem = {for_student(error.what()), for_student(error.first_error())};
@@ -54,7 +54,7 @@ void CompiledSubmission::compile(Build& build, const Submission& submission, std
   if (sources.size() == 1) return;
   try {
     // The other files may be notes or old drafts, which the class does not need. So try the first file alone.
-    environment_.compile(cell_, part, {sources.front()}, build.plugin);
+    environment_.compile(work_, subfolder, {sources.front()}, build.plugin);
     build = {{build.sources.front()}, build.plugin, {}};
   } catch (const Error&) {
     // The student gets the first error.
@@ -87,7 +87,7 @@ std::string CompiledSubmission::remark_on(const Submission& submission) const {
 
 // The names of temporary folders mean nothing to a student, and they differ each time.
 std::string CompiledSubmission::without_folders(std::string message, const fs::path& folder) const {
-  for (const fs::path& prefix : {folder, cell_.folder(), environment_.include_folder()}) {
+  for (const fs::path& prefix : {folder, work_.path(), environment_.include_folder()}) {
     replace_all(message, prefix.string() + "/");
   }
   return message;

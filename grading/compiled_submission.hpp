@@ -25,7 +25,7 @@ class CompiledSubmission {
   CompiledSubmission(const TestEnvironment& environment, const Submission& submission, int threads);
 
   const TestEnvironment& environment() const { return environment_; }
-  const Sandbox::Cell& cell() const { return cell_; }
+  const Sandbox::WorkFolder& work_folder() const { return work_; }
   const Build& build_of(const std::string& class_name) const { return *builds_.at(class_name); }
 
   /// If some of the submission's sources were not used, a sentence that says which. Otherwise empty.
@@ -39,7 +39,7 @@ class CompiledSubmission {
   std::string without_folders(std::string message, const fs::path& folder) const;
 
   const TestEnvironment& environment_;
-  Sandbox::Cell cell_;
+  Sandbox::WorkFolder work_;
   std::map<std::string, std::shared_ptr<Build>> builds_;  // by class; the classes of one file share a Build
 };
 

@@ -13,7 +13,7 @@ namespace ticknet {
 namespace {
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr bool sanitized = true;  // it reserves terabytes of addresses, so it has to limit its memory itself
+constexpr bool sanitized = true;  // a sanitizer reserves terabytes of addresses, so it must apply the memory limit
 #else
 constexpr bool sanitized = false;
 #endif
@@ -24,9 +24,17 @@ bool lies_in(const fs::path& path, const fs::path& folder) {
   return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
 }
 
-// Linux does not limit root's processes, so root runs submissions as a user that no account has. Each thread takes its
-// own, from the range kept for temporary users, so that one submission cannot use up another's allowance.
-uid_t stand_in_user() { return 61184 + gettid() % 4000; }
+// Linux does not limit the number of root's processes, so root runs submissions as a user id that has no account.
+// The id is in the range for temporary users. Each thread has its own, so submissions do not share a process limit.
+uid_t unprivileged_user() { return 61184 + gettid() % 4000; }
+
+// Root cannot always switch users (in some containers, for example), and the other user may not reach our folder.
+bool can_drop_root(const fs::path& folder) {
+  if (geteuid() != 0) return false;
+  const uid_t user = unprivileged_user();
+  const auto try_it = [&] { return switch_to_user(user) && access(folder.c_str(), X_OK) == 0 ? "yes" : "no"; };
+  return run_forked(try_it).channel == "yes";
+}
 
 // Outside a user namespace, the limit on processes counts all of a user's threads.
 std::int64_t own_thread_count() {
@@ -41,7 +49,7 @@ std::int64_t own_thread_count() {
 
 std::chrono::seconds wall_time(const RunLimits& limits) { return std::chrono::seconds(2 * limits.cpu_seconds + 4); }
 
-void open_to(const fs::path& folder, uid_t user) {
+void give_to_user(const fs::path& folder, uid_t user) {
   const auto hand_over = [&](const fs::path& path) {
     if (lchown(path.c_str(), user, user) != 0) throw OutputError(path);
   };
@@ -61,26 +69,26 @@ Sandbox::Sandbox(bool isolated, const std::vector<fs::path>& secrets) : isolated
   for (const fs::path& secret : secrets) secrets_.push_back(fs::weakly_canonical(fs::absolute(secret)));
   fs::create_directory(shared());
   fs::permissions(root_.path(), fs::perms::group_exec | fs::perms::others_exec, fs::perm_options::add);
+  // A copy, because the original may be in a home folder that the sandbox's user cannot enter.
+  fs::copy_file("/proc/self/exe", program());
+  for (const fs::path& path : {shared(), program()}) fs::permissions(path, fs::perms{0755});
+  drops_root_ = can_drop_root(root_.path());
+  require_working();
+}
 
-  if (geteuid() == 0 && find_program("setpriv")) {
-    const std::string user = std::to_string(stand_in_user());
-    drops_root_ =
-        run_process({"setpriv", "--reuid", user, "--regid", user, "--clear-groups", "test", "-x", root_.path()})
-            .exit_code == 0;
-  }
+void Sandbox::require_working() const {
   const char* instead =
       "if you trust the submissions, or this machine is disposable, add --no-sandbox; it keeps the limits";
-  if (isolated && !find_program("bwrap")) {
+  if (isolated_ && !find_program("bwrap")) {
     throw InputError("", 0, "the sandbox needs bubblewrap, which is not installed",
                      fmt::format("install it (sudo apt install bubblewrap); or, {}", instead));
   }
-  const Cell cell = new_cell();
-  const ProcessResult trial = cell.run({"/bin/true"}, "trial", false, {.cpu_seconds = 30});
+  const ProcessResult trial = new_work_folder().run({"/bin/true"}, "trial", false, {.cpu_seconds = 30});
   if (trial.exit_code == 0) return;
   throw InputError("", 0,
-                   fmt::format("{} cannot run here: {}", isolated ? "the sandbox (bubblewrap)" : "a limited process",
+                   fmt::format("{} cannot run here: {}", isolated_ ? "the sandbox (bubblewrap)" : "a limited process",
                                trial.err.substr(0, trial.err.find('\n'))),
-                   isolated ? instead : "");
+                   isolated_ ? instead : "");
 }
 
 void Sandbox::expose(const fs::path& folder) {
@@ -88,12 +96,12 @@ void Sandbox::expose(const fs::path& folder) {
   if (fs::exists(folder) && std::none_of(exposed_.begin(), exposed_.end(), covers)) exposed_.push_back(folder);
 }
 
-Command Sandbox::isolation(const fs::path& folder, bool writable) const {
+Command Sandbox::bubblewrap_command(const fs::path& folder, bool writable) const {
   Command command{"bwrap",         "--unshare-net",        "--unshare-pid",     "--unshare-ipc", "--unshare-uts",
                   "--new-session", "--unshare-cgroup-try", "--die-with-parent", "--cap-drop",    "ALL"};
   if (drops_root_)
     append(command, {"--cap-add", "CAP_SETUID", "--cap-add", "CAP_SETGID", "--cap-add", "CAP_DAC_READ_SEARCH"});
-  // Folders that bubblewrap makes on its own are private to root.
+  // Make the parent folders with --dir. If bubblewrap made them itself, only root could enter them.
   const auto mount = [&](const char* how, const fs::path& path) {
     fs::path above;
     for (const fs::path& part : path.parent_path()) append(command, {"--dir", above /= part});
@@ -114,35 +122,25 @@ Command Sandbox::isolation(const fs::path& folder, bool writable) const {
   return command;
 }
 
-Command Sandbox::restraint(const RunLimits& limits) const {
-  Command command;
-  if (drops_root_) {
-    const std::string user = std::to_string(stand_in_user());
-    command = {"setpriv",         "--reuid",        user,          "--regid", user, "--clear-groups",
-               "--inh-caps=-all", "--no-new-privs", "--pdeathsig", "KILL"};
-  }
-  const std::int64_t others = drops_root_ || isolated_ ? 0 : own_thread_count();
-  // The soft limit on time lets the run say where it was; the hard one is for a run that ignores that.
-  append(command, {"prlimit", fmt::format("--cpu={}:{}", limits.cpu_seconds, limits.cpu_seconds + 1),
-                   fmt::format("--nproc={}", limits.processes + others), fmt::format("--fsize={}", 64 << 20),
-                   "--nofile=256", "--core=0"});
-  if (!sanitized) command.push_back(fmt::format("--as={}", limits.memory));
-  command.emplace_back("--");
-  return command;
+ProcessLimits Sandbox::process_limits(const RunLimits& limits) const {
+  return {.user = drops_root_ ? unprivileged_user() : 0,
+          .cpu_seconds = limits.cpu_seconds,
+          .processes = limits.processes + (drops_root_ || isolated_ ? 0 : own_thread_count()),
+          .memory = sanitized ? 0 : limits.memory};
 }
 
-ProcessResult Sandbox::Cell::run(const Command& command, const fs::path& part, bool writable,
-                                 const RunLimits& limits) const {
-  const fs::path place = folder() / part;
+ProcessResult Sandbox::WorkFolder::run(const Command& command, const fs::path& subfolder, bool writable,
+                                       const RunLimits& limits) const {
+  const fs::path place = path() / subfolder;
   fs::create_directories(place);
   if (sandbox_.drops_root_) {
-    fs::permissions(folder(), fs::perms::others_exec, fs::perm_options::add);
-    open_to(place, stand_in_user());
+    fs::permissions(path(), fs::perms::others_exec, fs::perm_options::add);
+    give_to_user(place, unprivileged_user());
   }
-  Command whole = sandbox_.isolated_ ? sandbox_.isolation(place, writable) : Command();
-  append(whole, sandbox_.restraint(limits));
-  append(whole, command);
-  std::vector<std::string> environment{"PATH=/usr/bin:/bin", "LC_ALL=C", "TMPDIR=" + place.string()};
+  Command whole = sandbox_.isolated_ ? sandbox_.bubblewrap_command(place, writable) : Command();
+  append(whole, with_limits(sandbox_.program(), sandbox_.process_limits(limits), command));
+  std::vector<std::string> environment = Sandbox::environment();
+  environment.push_back("TMPDIR=" + place.string());
   if (sanitized)
     environment.push_back(fmt::format("ASAN_OPTIONS=detect_leaks=0:hard_rss_limit_mb={}", limits.memory >> 20));
   return run_process(whole,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grading/lab.hpp"
+#include "grading/process_limits.hpp"
 #include "support/process.hpp"
 
 #include <string>
@@ -8,40 +9,47 @@
 
 namespace ticknet {
 
-/// Runs commands on untrusted input: always within limits, and if `isolated`, under bubblewrap, where there is no
-/// network and nothing to see but the system's programs and libraries, `shared` and the command's own folder.
+/// Runs commands on untrusted input. They always have resource limits. If `isolated`, they also run under bubblewrap.
+/// There they have no network, and see only the system's programs and libraries, shared(), and their own folder.
 class Sandbox {
  public:
-  /// Stands guard for one folder, from one thread or several.
-  class Cell {
+  /// A temporary folder for one submission. Several threads can run commands in it at once.
+  class WorkFolder {
    public:
-    const fs::path& folder() const { return folder_.path(); }
+    const fs::path& path() const { return folder_.path(); }
 
-    /// Runs in `folder() / part`, which is the only thing of the cell's that it sees.
-    ProcessResult run(const Command& command, const fs::path& part, bool writable, const RunLimits& limits) const;
+    /// Runs the command in `path() / subfolder`. It cannot see the other subfolders. Its program needs a full path.
+    ProcessResult run(const Command& command, const fs::path& subfolder, bool writable, const RunLimits& limits) const;
 
    private:
     friend class Sandbox;
-    explicit Cell(const Sandbox& sandbox) : sandbox_(sandbox), folder_(sandbox.root_.path()) {}
+    explicit WorkFolder(const Sandbox& sandbox) : sandbox_(sandbox), folder_(sandbox.root_.path()) {}
 
     const Sandbox& sandbox_;
     TemporaryFolder folder_;
   };
 
-  /// `secrets` are hidden even if they lie among the system's folders. Throws InputError if bubblewrap cannot run.
+  /// `secrets` are hidden even if they are inside a system folder. Throws InputError if bubblewrap cannot run.
   Sandbox(bool isolated, const std::vector<fs::path>& secrets);
 
-  /// What every command can read: put the SDK and the program here.
+  /// A folder that every command can read.
   fs::path shared() const { return root_.path() / "shared"; }
+
+  /// A copy of the ticknet program that commands can run.
+  fs::path program() const { return shared() / "ticknet"; }
+
+  /// The environment variables that every command gets.
+  static std::vector<std::string> environment() { return {"PATH=/usr/bin:/bin", "LC_ALL=C"}; }
 
   /// Lets commands read this system folder too.
   void expose(const fs::path& folder);
 
-  Cell new_cell() const { return Cell(*this); }
+  WorkFolder new_work_folder() const { return WorkFolder(*this); }
 
  private:
-  Command isolation(const fs::path& folder, bool writable) const;
-  Command restraint(const RunLimits& limits) const;
+  void require_working() const;
+  Command bubblewrap_command(const fs::path& folder, bool writable) const;
+  ProcessLimits process_limits(const RunLimits& limits) const;
 
   TemporaryFolder root_;
   bool isolated_;
@@ -50,7 +58,7 @@ class Sandbox {
   std::vector<fs::path> secrets_;
 };
 
-/// Why a limit ended this process, or nothing if none did.
+/// Says which limit ended this process. Empty if no limit did.
 std::string limit_reached(const ProcessResult& result, const RunLimits& limits);
 
 }  // namespace ticknet

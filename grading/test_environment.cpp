@@ -10,6 +10,9 @@ namespace {
 
 constexpr RunLimits compiler_limits{.cpu_seconds = 30, .memory = std::int64_t{2} << 30, .processes = 16};
 
+// One or two submissions are graded sooner without a precompiled header.
+constexpr int submissions_before_precompiling = 3;
+
 }  // namespace
 
 TestEnvironment::TestEnvironment(const Lab& lab, bool isolated, const std::vector<fs::path>& secrets, Console& console)
@@ -19,6 +22,13 @@ TestEnvironment::TestEnvironment(const Lab& lab, bool isolated, const std::vecto
   for (const char* part : {"bin", "include", "lib", "lib64", "libexec"}) sandbox_.expose(home / part);
   sandbox_.expose(compiler_.program());
   copy_shared_files(console);
+
+  // The headers are built outside the sandbox, so no submission can ever write to them. It cannot list them either.
+  const fs::path folder = sandbox_.shared() / "precompiled";
+  fs::create_directory(folder);
+  fs::permissions(folder, fs::perms{0711});
+  headers_.emplace(compiler_, folder, submissions_before_precompiling,
+                   ProcessOptions{.environment = Sandbox::environment()});
 }
 
 // These are copies, because the originals may be in a home folder that the sandbox's user cannot enter.
@@ -27,7 +37,6 @@ void TestEnvironment::copy_shared_files(Console& console) {
   fs::create_directory(shared / "include");
   for (const fs::path& folder : sdk_include_folders())
     fs::copy(folder / "ticknet", shared / "include/ticknet", fs::copy_options::recursive);
-  fs::copy_file("/proc/self/exe", program());
 
   Registry registry = builtin_algorithms();
   if (fs::is_directory(lab_.folder / "provided")) {
@@ -51,24 +60,29 @@ void TestEnvironment::copy_shared_files(Console& console) {
   }
 }
 
-void TestEnvironment::compile(const Sandbox::Cell& cell, const fs::path& part, const std::vector<fs::path>& sources,
-                              const fs::path& plugin) const {
-  compiler_.build(sources, plugin, cell.folder() / part, [&](const Command& command) {
-    ProcessResult result = cell.run(command, part, true, compiler_limits);
+void TestEnvironment::compile(const Sandbox::WorkFolder& work, const fs::path& subfolder,
+                              const std::vector<fs::path>& sources, const fs::path& plugin) const {
+  const auto run_in_sandbox = [&](const Command& command) {
+    ProcessResult result = work.run(command, subfolder, true, compiler_limits);
     if (const std::string limit = limit_reached(result, compiler_limits); !limit.empty()) {
       result.err += fmt::format("\nThe compiler was stopped: {}.\n", limit);
     }
     return result;
-  });
+  };
+  // A fingerprint, because the name of a work folder must stay secret from the other submissions.
+  const auto find_header = [&](const auto& includes) {
+    return headers_->find(includes, fingerprint(work.path().string()));
+  };
+  compiler_.build(sources, plugin, work.path() / subfolder, run_in_sandbox, find_header);
 }
 
 void TestEnvironment::require_working_compiler() const {
   std::call_once(compiler_checked_, [&] {
-    const Sandbox::Cell cell = sandbox_.new_cell();
-    const fs::path source = cell.folder() / "trial/trial.cpp";
+    const Sandbox::WorkFolder work = sandbox_.new_work_folder();
+    const fs::path source = work.path() / "trial/trial.cpp";
     write_file(source, "#include <ticknet/ticknet.hpp>\n");
     try {
-      compile(cell, "trial", {source}, cell.folder() / "trial.so");
+      compile(work, "trial", {source}, work.path() / "trial.so");
     } catch (const CompileError& error) {
       throw InputError("", 0, "this machine cannot compile even an empty plugin:\n" + abridged(error.what(), 10, 0),
                        "grading needs g++ and libfmt-dev");

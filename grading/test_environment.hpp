@@ -3,9 +3,11 @@
 #include "grading/lab.hpp"
 #include "grading/sandbox.hpp"
 #include "runner/compiler.hpp"
+#include "runner/precompiled_header_cache.hpp"
 #include "support/console.hpp"
 
 #include <mutex>
+#include <optional>
 
 namespace ticknet {
 
@@ -18,12 +20,12 @@ class TestEnvironment {
   const Lab& lab() const { return lab_; }
   const Sandbox& sandbox() const { return sandbox_; }
   /// The sandbox's copies of the ticknet program, of the SDK's headers, and of the lab's provided plugins.
-  fs::path program() const { return sandbox_.shared() / "ticknet"; }
+  fs::path program() const { return sandbox_.program(); }
   fs::path include_folder() const { return sandbox_.shared() / "include"; }
   const std::vector<fs::path>& provided_plugins() const { return provided_; }
 
-  /// Compiles in the sandbox, in the cell's subfolder `part`. Throws CompileError.
-  void compile(const Sandbox::Cell& cell, const fs::path& part, const std::vector<fs::path>& sources,
+  /// Compiles in the sandbox, in a subfolder of `work`. Throws CompileError.
+  void compile(const Sandbox::WorkFolder& work, const fs::path& subfolder, const std::vector<fs::path>& sources,
                const fs::path& plugin) const;
 
   /// Throws InputError if even an empty plugin does not compile. Without this check, a library that is missing on this
@@ -36,6 +38,7 @@ class TestEnvironment {
   const Lab& lab_;
   Sandbox sandbox_;
   Compiler compiler_;
+  std::optional<PrecompiledHeaderCache> headers_;  // it needs the copies of the headers, so it is made last
   std::vector<fs::path> provided_;
   mutable std::once_flag compiler_checked_;
 };

@@ -39,7 +39,7 @@ std::optional<std::vector<Payload>> answers_in(const std::vector<ChannelItem>& i
 
 TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed) {
   const RunLimits& limits = submission.environment().lab().limits;
-  const TemporaryFolder folder(submission.cell().folder());
+  const TemporaryFolder folder(submission.work_folder().path());
   for (const std::string& class_name : test.classes) {
     const CompiledSubmission::Build& build = submission.build_of(class_name);
     if (!build.problem.text.empty()) return {Failure::Kind::bad_input, build.problem};
@@ -51,7 +51,7 @@ TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std:
   write_file(folder.path() / ".queries", encode_queries(queries));
 
   ProcessResult process =
-      submission.cell().run(graded_run_command(submission, test, seed), folder.path().filename(), false, limits);
+      submission.work_folder().run(graded_run_command(submission, test, seed), folder.path().filename(), false, limits);
   const auto for_student = [&](const std::string& message) {
     std::string text = submission.with_student_paths(message, folder.path());
     replace_all(text, " (raise it with --limit packets-in-flight=N)");  // only the lab can raise it
