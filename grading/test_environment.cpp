@@ -4,6 +4,7 @@
 #include "runner/plugin_cache.hpp"
 
 #include <ticknet/builtins.hpp>
+#include <ticknet/text.hpp>
 
 namespace ticknet {
 namespace {
@@ -34,9 +35,11 @@ TestEnvironment::TestEnvironment(const Lab& lab, bool isolated, const std::vecto
 // These are copies, because the originals may be in a home folder that the sandbox's user cannot enter.
 void TestEnvironment::copy_shared_files(Console& console) {
   const fs::path shared = sandbox_.shared();
-  fs::create_directory(shared / "include");
-  for (const fs::path& folder : sdk_include_folders())
-    fs::copy(folder / "ticknet", shared / "include/ticknet", fs::copy_options::recursive);
+  // Not fs::copy: it would copy the permissions of a read-only installation, and then fail to fill the new folders.
+  for (const fs::path& folder : sdk_include_folders()) {
+    for (const fs::path& header : files_below(folder / "ticknet"))
+      write_file(include_folder() / "ticknet" / header, read_bytes(folder / "ticknet" / header));
+  }
 
   Registry registry = builtin_algorithms();
   if (fs::is_directory(lab_.folder / "provided")) {
