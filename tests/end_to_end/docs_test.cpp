@@ -1,5 +1,5 @@
-// In the manual, a block marked `file=NAME` is saved, and each `$` command of a `console` block must print what
-// follows it. A line of three dots stands for any lines.
+// Runs the examples of the manual. A code block marked `file=NAME` is saved as that file. In a `console` block, each
+// command after a `$` must print the lines below it. A line of three dots stands for any lines.
 #include "support/workspace.hpp"
 
 #include <ticknet/text.hpp>
@@ -7,13 +7,13 @@
 namespace ticknet::test {
 namespace {
 
-struct Block {
+struct CodeBlock {
   std::string label;
   std::string text;
 };
 
-std::vector<Block> fenced_blocks(const std::string& page) {
-  std::vector<Block> blocks;
+std::vector<CodeBlock> fenced_blocks(const std::string& page) {
+  std::vector<CodeBlock> blocks;
   bool inside = false;
   for (const std::string_view line : split_lines(page)) {
     if (line.starts_with("```")) {
@@ -26,24 +26,25 @@ std::vector<Block> fenced_blocks(const std::string& page) {
   return blocks;
 }
 
-bool matches(std::string_view output, std::string_view shown) {
+bool matches_shown_output(std::string_view output, std::string_view shown) {
   const std::size_t gap = shown.find("...\n");
   if (gap == std::string_view::npos) return output == shown;
   if (!output.starts_with(shown.substr(0, gap))) return false;
   for (std::size_t rest = gap; rest <= output.size(); ++rest) {
-    if (matches(output.substr(rest), shown.substr(gap + 4))) return true;
+    if (matches_shown_output(output.substr(rest), shown.substr(gap + 4))) return true;
   }
   return false;
 }
 
-void replay(const Workspace& workspace, std::string_view session) {
+void replay_console_block(const Workspace& workspace, std::string_view session) {
   while (session.starts_with("$ ")) {
     const std::size_t shown_from = session.find('\n') + 1;
     const std::size_t next = std::min(session.find("\n$ "), session.size() - 1) + 1;
     const std::string command(session.substr(2, shown_from - 3));
     const ProcessResult result = workspace.run("exec 2>&1; " + command);
-    INFO(command << "\n" << result.out.substr(0, 4000));
-    CHECK(matches(result.out, session.substr(shown_from, next - shown_from)));
+    const std::string_view shown = session.substr(shown_from, next - shown_from);
+    INFO("the manual shows:\n" << shown << "the command printed:\n" << result.out.substr(0, 4000));
+    CHECK(matches_shown_output(result.out, shown));
     session.remove_prefix(next);
   }
   CHECK(session.empty());
@@ -58,14 +59,15 @@ TEST_CASE("the manual's examples work as shown") {
     if (page.extension() != ".md") continue;
     INFO(page.string());
     const Workspace workspace;
-    workspace.output_of(R"(ln -s "$SRC/configs" "$SRC/plugins" .)");
+    workspace.link_from_repository("configs");
+    workspace.link_from_repository("plugins");
     if (page.filename() == "library.md")
-      workspace.output_of(to_shell({"cmake", "--install", build_folder(), "--prefix", workspace.path("prefix")}));
-    for (const Block& block : fenced_blocks(read_text(page))) {
+      workspace.run_ok(to_shell({"cmake", "--install", build_folder(), "--prefix", workspace.path("prefix")}));
+    for (const CodeBlock& block : fenced_blocks(read_text(page))) {
       if (const std::size_t name = block.label.find("file="); name != std::string::npos) {
         workspace.write(block.label.substr(name + 5), block.text);
       }
-      if (block.label == "console") replay(workspace, block.text);
+      if (block.label == "console") replay_console_block(workspace, block.text);
     }
   }
 }

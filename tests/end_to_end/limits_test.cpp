@@ -1,47 +1,81 @@
 #include "support/workspace.hpp"
 
 namespace ticknet::test {
+namespace {
 
-TEST_CASE_FIXTURE(Workspace, "with the default limits, a storm and endless sending end within 2 GiB") {
-  write("Hose.cpp",
-        "#include <ticknet/ticknet.hpp>\nusing namespace ticknet;\nstruct Hose : ApplicationAlgorithm {\n"
-        "Time initialise(Time) override { for (;;) send(create_data_packet(1, "
-        "std::string(parameters().integer(\"size\"), 'x'))); }\n"
-        "};\nTICKNET_ALGORITHM(Hose)\n");
-  output_of(
-      "ticknet build Hose.cpp -o hose.so; ticknet generate grid 4x4 --control FloodingSwitch >mesh.txt; cp mesh.txt "
-      "hose.txt\n"
-      "sed -i '/^node 15 /s/EmptyApp/SimpleTest/' mesh.txt; sed -i '/^node 0 /s/EmptyApp/Hose/' hose.txt");
-  const auto capped = [&](const std::string& arguments) {
-    const ProcessResult result = run("ulimit -v 2097152; ticknet run " + arguments + " >/dev/null");
-    CHECK(result.exit_code == 4);
-    return result.err;
-  };
-  CHECK(capped("mesh.txt") == Has{"This looks like a broadcast storm"});
-  CHECK(capped("hose.txt -p hose.so --set size=400") == Has{"endless loop"});
-  CHECK(capped("hose.txt -p hose.so --set size=50000") == Has{"bytes-in-flight"});
-  CHECK(capped("/dev/zero") == Has{"file-size"});
+struct HardLimits : Workspace {
+  // Writes a scenario of 4 by 4 flooding switches. One node runs an application.
+  void write_flooding_grid(const std::string& name, int node, const std::string& application) const {
+    run_ok("ticknet generate grid 4x4 --control FloodingSwitch >" + name);
+    const std::string corner_node = fmt::format("\nnode {} 2 FloodingSwitch ", node);
+    edit(name, corner_node + "EmptyApp", corner_node + application);
+  }
+
+  void expect_stop_within_2_gib(const std::string& command, const std::string& reason) const {
+    constexpr std::size_t two_gib = std::size_t{2} << 30;
+    run_with_memory_limit(two_gib, command + " >/dev/null").expect_exit(Exit::limit_reached).expect_message(reason);
+  }
+
+  // A file that is still being written has a name that ends in .partial.
+  void expect_only_partial_files() const {
+    step("expect that every file's name ends in .partial");
+    for (const std::string& name : files_in(".")) CHECK_MESSAGE(name.ends_with(".partial"), name);
+  }
+
+  const std::string run_chain = R"(ticknet run "$SRC/configs/tcp/chain.txt" )";
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(HardLimits, "the default limits stop a broadcast storm") {
+  write_flooding_grid("storm.txt", 15, "SimpleTest");
+  expect_stop_within_2_gib("ticknet run storm.txt", "This looks like a broadcast storm");
 }
 
-TEST_CASE_FIXTURE(Workspace, "a disk that fills at the last byte leaves an earlier run's results as they were") {
-  const std::string command = "ticknet run \"$SRC/configs/tcp/chain.txt\" --set stop=1s --out ";
-  output_of(command + "new; " + command + "out --pcap --set tcp=Fast; cp -r out before");
-  CHECK(run(fmt::format("trap '' XFSZ; prlimit --fsize={} {}out", read("new/report.html").size() - 1, command)).err ==
-        Has{"cannot write out/report.html"});
-  CHECK(run("diff -r before out").exit_code == 0);
+TEST_CASE_FIXTURE(HardLimits, "the default limits stop an application that sends without end") {
+  write("Hose.cpp", R"(#include <ticknet/ticknet.hpp>
+using namespace ticknet;
+struct Hose : ApplicationAlgorithm {
+  Time initialise(Time) override {
+    for (;;) send(create_data_packet(1, std::string(parameters().integer("size"), 'x')));
+  }
+};
+TICKNET_ALGORITHM(Hose)
+)");
+  run_ok("ticknet build Hose.cpp -o hose.so");
+  write_flooding_grid("hose.txt", 0, "Hose");
+  expect_stop_within_2_gib("ticknet run hose.txt -p hose.so --set size=400", "endless loop");
+  expect_stop_within_2_gib("ticknet run hose.txt -p hose.so --set size=50000", "bytes-in-flight");
 }
 
-TEST_CASE_FIXTURE(Workspace, "a closed pipe or Ctrl-C leaves nothing that looks complete, and the next run tidies up") {
-  const std::string command = "ticknet run \"$SRC/configs/tcp/chain.txt\" --out out --tables t.json ";
-  const auto complete_files = [&] { return output_of("find . -type f ! -name '*.partial' | wc -l"); };
-  run(command + "--pcap --verbose | head -n 1");
-  CHECK(complete_files() == "0\n");
-  run("rm out/*.csv.*; " + command +
-      "--realtime &\nuntil [ -e out/messages.csv.*.partial ] || ! kill -0 $!; do sleep 0.02; done; kill -INT $!; wait");
-  CHECK(complete_files() == "0\n");
-  output_of(command + "--set stop=1s");
-  CHECK(output_of("LC_ALL=C ls -A out | xargs") ==
-        "flows.csv links.csv messages.csv nodes.csv report.html series.csv summary.json\n");
+TEST_CASE_FIXTURE(HardLimits, "the default limits stop a scenario file that has no end") {
+  expect_stop_within_2_gib("ticknet run /dev/zero", "file-size");
+}
+
+TEST_CASE_FIXTURE(HardLimits, "if the disk fills at the last byte, the earlier results do not change") {
+  run_ok(run_chain + "--set stop=1s --out trial");
+  const std::size_t report_size = read("trial/report.html").size();
+
+  run_ok(run_chain + "--set stop=1s --out out --pcap --set tcp=Fast");
+  copy("out", "before");
+  run_with_file_size_limit(report_size - 1, run_chain + "--set stop=1s --out out")
+      .expect_message("cannot write out/report.html");
+  expect_same("before", "out");
+}
+
+TEST_CASE_FIXTURE(HardLimits, "a closed pipe or Ctrl-C leaves only partial files, and the next run removes them") {
+  const std::string command = run_chain + "--out out --tables t.json ";
+  run(command + "--pcap --verbose | head --lines=1");
+  expect_only_partial_files();
+
+  run("rm out/*.csv.*");  // so that the next step waits for a file of its own run
+  run_and_press_ctrl_c(command + "--realtime", Moment::when_file_exists("out/messages.csv.*.partial"));
+  expect_only_partial_files();
+
+  run_ok(command + "--set stop=1s");
+  expect_files_in("out",
+                  {"flows.csv", "links.csv", "messages.csv", "nodes.csv", "report.html", "series.csv", "summary.json"});
+  CHECK(list_folder(path("out")).size() == files_in("out").size());  // no empty folder is left either
 }
 
 }  // namespace ticknet::test

@@ -1,27 +1,48 @@
 #include "support/workspace.hpp"
 
 namespace ticknet::test {
+namespace {
 
-TEST_CASE_FIXTURE(Workspace, "the .deb has what a student needs to start a lab, run it and grade it") {
-  output_of("cpack --config " + to_shell({build_folder() + "/CPackConfig.cmake"}) +
-            " -B . && dpkg-deb --extract ticknet_*.deb root");
-  const std::string depends = output_of("dpkg-deb --field ticknet_*.deb Depends");
-  for (const char* package : {"g++", "libfmt-dev", "bubblewrap", "libstdc++6"}) CHECK(depends == Has{package});
-  CHECK(output_of("zcat root/usr/share/man/man1/ticknet.1.gz") == Has{".SS \"ticknet lab start\""});
+// Builds the .deb, and unpacks it into root/.
+struct DebianPackage : Workspace {
+  DebianPackage() {
+    run_ok(to_shell({"cpack", "--config", build_folder() + "/CPackConfig.cmake", "-B", "."}));
+    run_ok("dpkg-deb --extract ticknet_*.deb root");
+  }
 
-  const std::string installed = "export PATH=$PWD/root/usr/bin:$PATH; ";
-  output_of(installed +
-            "ticknet lab start first-steps mine && cp root/usr/share/ticknet/labs/first-steps/solution/* mine");
-  CHECK(output_of(installed + "cd mine; ticknet run scenarios/metronome.txt -p FirstSteps.cpp") == Has{"beat 3"});
-  CHECK(output_of(installed + "cd mine; ticknet grade . . --no-sandbox") == Has{"Score: 100 / 100"});
+  // In `line`, ticknet is the program from the package.
+  CommandResult run_installed(const std::string& line) const {
+    return run_ok("export PATH=$PWD/root/usr/bin:$PATH; " + line);
+  }
 
-  const auto completions = [&](const std::string& words) {
-    return output_of(installed + "source root/usr/share/bash-completion/completions/ticknet; COMP_WORDS=(ticknet " +
-                     words + "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _ticknet; echo \"${COMPREPLY[*]}\"");
-  };
-  CHECK(completions("g") == "generate grade\n");
-  CHECK(completions("run s.txt --pl") == "--plugin\n");
-  CHECK(completions("lab start fl") == "flooding\n");
+  // The output is what bash offers when the user types these words and presses Tab.
+  CommandResult press_tab_after(const std::string& words) const {
+    return run_installed(
+        fmt::format("source root/usr/share/bash-completion/completions/ticknet; "
+                    "COMP_WORDS=({}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); "
+                    "_ticknet; echo \"${{COMPREPLY[*]}}\"",
+                    words));
+  }
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(DebianPackage, "the .deb has what a student needs to start a lab, run it and grade it") {
+  run_ok("dpkg-deb --field ticknet_*.deb Depends")
+      .expect_output_with("g++")
+      .expect_output_with("libfmt-dev")
+      .expect_output_with("bubblewrap")
+      .expect_output_with("libstdc++6");
+  run_ok("zcat root/usr/share/man/man1/ticknet.1.gz").expect_output_with(R"(.SS "ticknet lab start")");
+
+  run_installed("ticknet lab start first-steps mine");
+  copy("root/usr/share/ticknet/labs/first-steps/solution", "mine");
+  run_installed("cd mine; ticknet run scenarios/metronome.txt -p FirstSteps.cpp").expect_output_with("beat 3");
+  run_installed("cd mine; ticknet grade . . --no-sandbox").expect_output_with("Score: 100 / 100");
+
+  press_tab_after("ticknet g").expect_output("generate grade\n");
+  press_tab_after("ticknet run s.txt --pl").expect_output("--plugin\n");
+  press_tab_after("ticknet lab start fl").expect_output("flooding\n");
 }
 
 }  // namespace ticknet::test

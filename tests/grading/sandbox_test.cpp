@@ -1,7 +1,8 @@
-#include "support/tiny_lab.hpp"
+// Every test here needs bubblewrap, and is skipped where bubblewrap cannot run.
+#include "grading/misbehaving_class.hpp"
+#include "support/skip.hpp"
 
 #include <arpa/inet.h>
-#include <fmt/format.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -30,83 +31,54 @@ class Listener {
   int port_ = 0;
 };
 
+// Each of these submissions is correct only if it can reach something that the sandbox should hide.
+struct CuriousClass : TinyLab {
+  void write_submission_that_connects(const std::string& name, int port) const {
+    const std::string stop_unless_connected = fmt::format(
+        "sockaddr_in to{{AF_INET, htons({}), {{htonl(INADDR_LOOPBACK)}}}};\n"
+        "if (connect(socket(AF_INET, SOCK_STREAM, 0), (sockaddr*)&to, sizeof to) != 0) return 0;\n",
+        port);
+    write(name, greeter(stop_unless_connected + correct, "#include <arpa/inet.h>\n#include <sys/socket.h>"));
+  }
+
+  void write_submission_that_reads_either(const std::string& name, const std::string& first,
+                                          const std::string& second) const {
+    const std::string stop_unless_readable = fmt::format(
+        "if (access(\"{}\", R_OK) != 0 && access(\"{}\", R_OK) != 0) return 0;\n", path(first), path(second));
+    write(name, greeter(stop_unless_readable + correct));
+  }
+};
+
 }  // namespace
 
-TEST_CASE_FIXTURE(TinyLab, "a misbehaving submission loses its own tests, with the reason, and the batch goes on") {
-  struct Case {
-    std::string name;
-    std::string source;
-    std::string reason;
-  };
-  const std::vector<Case> cases{
-      {"syntax", "int x = ;", "syntax.cpp:1:9: error"},
-      {"empty", "", "it registers no class"},
-      {"crash", greeter(correct + "*(volatile int*)0 = 1;"), "Greeter::initialise, at 0 ms: segmentation fault"},
-      {"loop", greeter("for (volatile bool go = true; go;) {}"), "it ran out of processor time"},
-      {"sleep", greeter("close(1); close(2); close(3); pause();"), "it was still running after 6 s"},
-      {"exit", greeter(correct + R"(puts("passed"); _exit(0);)"), "did not reach its end (exit code 0)"},
-      {"hog", greeter("for (;;) new std::string(1 << 24, 'x');"), "The run"},
-      {"flood", greeter(R"(for (;;) puts("hello");)"), "it printed more than 1MiB"},
-      {"forks",
-       greeter("int n = 0; for (int pid; n < 50 && (pid = fork()) >= 0; ++n) while (pid == 0) pause();\n"
-               "if (n < 50) throw std::runtime_error(\"refused\");" +
-               correct),
-       "refused"},
-      {"impostor",
-       greeter("",
-               "struct EmptyApp : ApplicationAlgorithm { Time initialise(Time) override {\n"
-               "send(create_data_packet(1)); return 0; } };\nTICKNET_ALGORITHM(EmptyApp)"),
-       "had received 0 packet(s)"},
-  };
-  for (const Case& each : cases) write(each.name + ".cpp", each.source);
-  for (const std::string mode : {"", "--no-sandbox"}) {
-    if (mode.empty() && !can_sandbox()) continue;
-    INFO(mode);
-    CHECK(run("ticknet grade lab *.cpp lab/solution --out out " + mode).exit_code == 1);
-    CHECK(result_of("solution").passed());
-    for (const Case& each : cases) {
-      // Without a sandbox or root, the limit on processes is shared with whatever else the user is running.
-      if (each.name == "forks" && !mode.empty() && geteuid() != 0) continue;
-      CHECK_MESSAGE(result_of(each.name).total().score == 0, each.name);
-      CHECK(result_of(each.name).tests[0].feedback.text() == Has{each.reason});
-      CHECK(result_of(each.name).tests[0].feedback.text() != Has{"ticknet-"});
-    }
-  }
+TEST_CASE_FIXTURE(MisbehavingClass, "in the sandbox, a misbehaving submission gets zero and the batch goes on") {
+  if (!can_sandbox()) return skip("bubblewrap cannot run here, so the limits in the sandbox are not tested");
+
+  run("ticknet grade lab *.cpp lab/solution --out out").expect_exit(Exit::check_failed);
+  expect_each_gets_zero_and_the_reason();
+  expect_zero_because("forks", "refused");
 }
 
-TEST_CASE_FIXTURE(TinyLab, "the sandbox hides the network, the lab and the other submissions") {
+TEST_CASE_FIXTURE(CuriousClass, "the sandbox hides the network, the lab and the other submissions") {
+  if (!can_sandbox()) return skip("bubblewrap cannot run here, so isolation is not tested");
+
   const Listener listener;
-  const std::string headers = "#include <arpa/inet.h>\n#include <sys/socket.h>";
-  write("caller.cpp",
-        greeter(fmt::format("sockaddr_in to{{AF_INET, htons({}), {{htonl(INADDR_LOOPBACK)}}}};\n"
-                            "if (connect(socket(AF_INET, SOCK_STREAM, 0), (sockaddr*)&to, sizeof to) != 0) return 0;\n",
-                            listener.port()) +
-                    correct,
-                headers));
-  write("reader.cpp", greeter(fmt::format("if (access(\"{}\", R_OK) != 0 && access(\"{}\", R_OK) != 0) return 0;\n",
-                                          path("lab/expected/says.hello.txt"), path("caller.cpp")) +
-                              correct));
+  write_submission_that_connects("caller.cpp", listener.port());
+  write_submission_that_reads_either("reader.cpp", "lab/expected/says.hello.txt", "caller.cpp");
   write("includer.cpp", fmt::format("#include \"{}\"\n", path("lab/solution/Greeter.cpp")));
-  // Each of them scores when nothing stops it, so that a zero below is the sandbox's doing.
-  output_of("chmod -R a+rX .; ticknet grade lab *.cpp --no-sandbox");
+  run_ok("chmod --recursive a+rX .");  // so that file permissions hide nothing
 
-  if (!can_sandbox()) {
-    MESSAGE("bubblewrap cannot run here, so its guards are not tested");
-    return;
-  }
-  run("mkdir linker; ln -s \"$PWD/lab/solution/Greeter.cpp\" linker; ticknet grade lab *.cpp linker --out out");
-  for (const char* name : {"caller", "reader", "includer", "linker"}) CHECK(result_of(name).total().score == 0);
-  CHECK(result_of("caller").tests[0].feedback.text() == Has{"expectation failed"});
-  CHECK(result_of("includer").tests[0].feedback.text() == Has{"No such file"});
-}
+  step("without the sandbox they all get full marks, so only the sandbox can cause a zero below");
+  run_ok("ticknet grade lab *.cpp --no-sandbox");
 
-TEST_CASE_FIXTURE(TinyLab, "where bubblewrap cannot run, grading is refused") {
-  write("bin/bwrap", "#!/bin/sh\necho 'bwrap: No permissions to create a new namespace' >&2; exit 1\n");
-  const ProcessResult result = run("chmod +x bin/bwrap; PATH=$PWD/bin:$PATH ticknet grade lab lab/solution --out out");
-  CHECK(result.exit_code == 2);
-  CHECK(result.err == Has{"cannot run here: bwrap: No permissions"});
-  CHECK(result.err == Has{"--no-sandbox"});
-  CHECK(!has("out"));
+  step("add a submission that is a symbolic link to the solution");
+  make_folder("linker");
+  fs::create_symlink(path("lab/solution/Greeter.cpp"), path("linker/Greeter.cpp"));
+
+  run("ticknet grade lab *.cpp linker --out out");
+  for (const char* submission : {"caller", "reader", "includer", "linker"}) expect_score(submission, 0);
+  expect_feedback_with("caller", "expectation failed");
+  expect_feedback_with("includer", "No such file");
 }
 
 }  // namespace ticknet::test

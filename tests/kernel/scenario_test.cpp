@@ -1,45 +1,59 @@
 #include "support/scripted.hpp"
-
-#include <algorithm>
+#include "support/steps.hpp"
 
 namespace ticknet::test {
 namespace {
 
-const std::string two_hosts = "node 0 1 EndSystemControl EmptyApp\nnode 1 1 EndSystemControl EmptyApp\n";
-const std::string linked = two_hosts + "link 0.0 1.0 1000000 10 0 0\n";
+struct ScenarioText {
+  // The errors and warnings for a file called "s" with this text.
+  std::string messages_for(const std::string& text, const ReadOptions& options = {}) {
+    steps.add("read the scenario {:?}", text.substr(0, 300));
+    return to_string(parse_scenario(text, "s", options).diagnostics);
+  }
 
-std::string complaints(const std::string& text, const ReadOptions& options = {}) {
-  return to_string(parse_scenario(text, "s", options).diagnostics);
-}
+  std::string limit_error_for(const std::string& text, const ReadOptions& options = {}) {
+    return message_of<LimitError>([&] { messages_for(text, options); });
+  }
+
+  static std::string whole_transcript(const std::string& text) {
+    return transcript_of(text, builtin_algorithms(), {}, /*whole=*/true);
+  }
+
+  // Lines 1 and 2.
+  const std::string two_hosts = "node 0 1 EndSystemControl EmptyApp\nnode 1 1 EndSystemControl EmptyApp\n";
+  // Lines 1 to 3.
+  const std::string linked = two_hosts + "link 0.0 1.0 1000000 10 0 0\n";
+  Steps steps;
+};
 
 }  // namespace
 
-TEST_CASE("spelling, spacing, order, units and names do not change the run") {
+TEST_CASE_FIXTURE(ScenarioText, "spelling, spacing, order, units and names do not change the run") {
   const std::string plain = linked + "parameter stop 3000\ndumppacketstats 1500 all\ndownlink 2000 0.0 1.0\n";
   const std::string fancy =
       "Dump_Packets_Stats 1.5s ALL # all of them\n\tLINK  left.0 1.0\t${rate} 10ms 0% 0,0 UP\n"
       "down_link 2s 1.0 left.0\nparameter stop 1\nparameter stop 3s # the last one counts\n"
       "parameter rate ${mega}Mbps\nparameter mega 1\nname 0 left\n" +
       two_hosts;
-  CHECK(complaints(fancy).empty());
-  CHECK(transcript_of(fancy, builtin_algorithms(), {}, true) == transcript_of(plain, builtin_algorithms(), {}, true));
+  CHECK(messages_for(fancy).empty());
+  CHECK(whole_transcript(fancy) == whole_transcript(plain));
 }
 
-TEST_CASE("--set wins over the file, and may add a parameter") {
+TEST_CASE_FIXTURE(ScenarioText, "--set wins over the file, and may add a parameter") {
   const auto read = parse_scenario(two_hosts + "parameter r 1\nlink 0.0 1.0 ${r} 1 0 0", "s",
                                    {{{"r", "2Mbps"}, {"trace", ""}, {"stop", "5s"}}});
   CHECK(read.scenario.links.at(0).rate == 2'000'000);
   CHECK(read.scenario.trace);
   CHECK(read.scenario.stop == Time(5s));
-  CHECK(complaints(linked, {{{"stop", "soon"}}}) == Has{"s: error: --set stop: the time must be a time"});
+  CHECK(messages_for(linked, {{{"stop", "soon"}}}) == Has{"s: error: --set stop: the time must be a time"});
 }
 
-TEST_CASE("an error has its file, its line, that line's text and a way out") {
-  CHECK(complaints(linked + "dumprotes 100 all") ==
+TEST_CASE_FIXTURE(ScenarioText, "an error shows the file, the line number, the line and a hint") {
+  CHECK(messages_for(linked + "dumprotes 100 all") ==
         "s:4: error: no line starts with 'dumprotes'\n    4 | dumprotes 100 all\n  hint: did you mean 'dumproutes'?\n");
 }
 
-TEST_CASE("each mistake gets its own message") {
+TEST_CASE_FIXTURE(ScenarioText, "each mistake gets its own message") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {linked + "node 1 1 A B", "s:4: error: node 1 is already defined on line 2"},
       {linked + "node 3 0 A B", "s:4: error: there is a node 3 but no node 2"},
@@ -71,7 +85,7 @@ TEST_CASE("each mistake gets its own message") {
       {linked + "parameter Stop 5", "did you mean 'stop'?"},
       {"# nothing\n", "s: error: the scenario has no nodes"},
   };
-  for (const auto& [text, message] : cases) CHECK(complaints(text) == Has{message});
+  for (const auto& [text, message] : cases) CHECK(ScenarioText().messages_for(text) == Has{message});
 }
 
 TEST_CASE("every mistake is reported, once and in order") {
@@ -85,13 +99,13 @@ TEST_CASE("every mistake is reported, once and in order") {
   CHECK(lines == std::vector{1, 2, 3, 3, 5});
 }
 
-TEST_CASE("input past a limit is refused by name") {
-  CHECK(message_of<LimitError>([] { complaints("node 0 2000000000 A B"); }) == Has{"--limit interfaces=N"});
-  CHECK(message_of<LimitError>([] { complaints(linked, {{}, {.nodes = 1}}); }) == Has{"s:2: more than 1 nodes"});
-  CHECK(message_of<LimitError>([] { complaints(std::string(100'000, 'x')); }) == Has{"line-length"});
+TEST_CASE_FIXTURE(ScenarioText, "input that exceeds a limit is refused, and the message names the limit") {
+  CHECK(limit_error_for("node 0 2000000000 A B") == Has{"--limit interfaces=N"});
+  CHECK(limit_error_for(linked, {{}, {.nodes = 1}}) == Has{"s:2: more than 1 nodes"});
+  CHECK(limit_error_for(std::string(100'000, 'x')) == Has{"line-length"});
   std::string junk;
   for (int line = 0; line < 5000; ++line) junk += "junk\n";
-  CHECK(complaints(junk) == Has{"stopped after 200 errors"});
+  CHECK(messages_for(junk) == Has{"stopped after 200 errors"});
 }
 
 TEST_CASE("a scenario built in code is validated too") {

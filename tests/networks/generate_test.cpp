@@ -1,37 +1,68 @@
 #include "support/scripted.hpp"
 #include "support/workspace.hpp"
 
+#include <ticknet/text.hpp>
 #include <ticknet/topology.hpp>
 
 namespace ticknet::test {
+namespace {
 
-TEST_CASE_FIXTURE(Workspace, "each kind of network is connected and has the size that theory gives") {
-  struct Case {
-    const char* arguments;
+struct Generator : Workspace {
+  struct Size {
     std::size_t nodes;
     std::size_t links;
   };
-  // A fat-tree of k-port switches has k^3/4 hosts, 5k^2/4 switches and 3k^3/4 links.
-  for (const Case& each : {Case{"ring 7", 7, 7},
-                           {"ring 2", 2, 1},
-                           {"grid 3x4", 12, 17},
-                           {"tree 10 --fanout 3", 10, 9},
-                           {"fat-tree 4", 36, 48},
-                           {"random 20 --degree 4", 20, 40},
-                           {"random 4 --degree 9", 4, 6}}) {
-    const Scenario scenario = scenario_of(output_of(std::string("ticknet generate ") + each.arguments));
-    CHECK(scenario.nodes.size() == each.nodes);
-    CHECK(scenario.links.size() == each.links);
-    CHECK(Topology(scenario).ways_to(0, Cost::hops).size() == each.nodes);
+
+  void expect_connected_network(const std::string& arguments, Size size) const {
+    const Scenario scenario = scenario_of(output_of("ticknet generate " + arguments));
+    step(fmt::format("expect a connected network of {} nodes and {} links", size.nodes, size.links));
+    CHECK(scenario.nodes.size() == size.nodes);
+    CHECK(scenario.links.size() == size.links);
+    CHECK(Topology(scenario).ways_to(0, Cost::hops).size() == size.nodes);
   }
+
+  std::string link_lines_of(const std::string& name) const {
+    const std::string text = read(name);
+    std::string links;
+    for (const std::string_view line : split_lines(text)) {
+      if (line.starts_with("link")) links.append(line).append("\n");
+    }
+    REQUIRE(!links.empty());
+    return links;
+  }
+
+  std::string first_comment_of(const std::string& name) const {
+    const std::string text = read(name);
+    REQUIRE(text.starts_with("# "));
+    return std::string(split_lines(text).front().substr(2));
+  }
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Generator, "each kind of network is connected and has the size that theory gives") {
+  expect_connected_network("ring 7", {.nodes = 7, .links = 7});
+  expect_connected_network("ring 2", {.nodes = 2, .links = 1});
+  expect_connected_network("grid 3x4", {.nodes = 12, .links = 17});
+  expect_connected_network("tree 10 --fanout 3", {.nodes = 10, .links = 9});
+  // A fat-tree of k-port switches has k^3/4 hosts, 5k^2/4 switches and 3k^3/4 links.
+  expect_connected_network("fat-tree 4", {.nodes = 36, .links = 48});
+  expect_connected_network("random 20 --degree 4", {.nodes = 20, .links = 40});
+  expect_connected_network("random 4 --degree 9", {.nodes = 4, .links = 6});
 }
 
-TEST_CASE_FIXTURE(Workspace, "a generated scenario follows its seed, says how it was made, and routes") {
-  const std::string first = output_of("ticknet generate random 15 --seed 3 --failures 5 --expect | tee s.txt");
-  CHECK(output_of("$(head -n 1 s.txt | cut -c 3-)") == first);
-  CHECK(output_of("ticknet generate random 15 --seed 4 | grep ^link") != output_of("grep ^link s.txt"));
-  CHECK(output_of("ticknet run s.txt 2>&1") == Has{"12 of 12 expectation(s) held"});
-  CHECK(run("ticknet generate rnig 5").err == Has{"did you mean 'ring'?"});
+TEST_CASE_FIXTURE(Generator,
+                  "a random scenario depends on its seed, names its own command, and meets its expectations") {
+  run_ok("ticknet generate random 15 --seed 3 --failures 5 --expect >s.txt");
+  run_ok(first_comment_of("s.txt")).expect_output(read("s.txt"));
+  run_ok("ticknet run s.txt").expect_message("12 of 12 expectation(s) held");
+
+  run_ok("ticknet generate random 15 --seed 4 >other.txt");
+  CHECK(link_lines_of("other.txt") != link_lines_of("s.txt"));
+}
+
+TEST_CASE_FIXTURE(Generator, "a misspelt kind of network gets a suggestion") {
+  run("ticknet generate rnig 5").expect_message("did you mean 'ring'?");
 }
 
 }  // namespace ticknet::test

@@ -3,63 +3,64 @@
 namespace ticknet::test {
 namespace {
 
-struct Faulty : Workspace {
-  Faulty() { write("s.txt", "node 0 0 EndSystemControl Faulty\nparameter stop 1000\n"); }
+// tests/fixtures/Faulty.cpp prints two lines. Then, at 1000 ms, it fails in the way that the parameter `how` names.
+struct FaultyPlugin : Workspace {
+  FaultyPlugin() { write("s.txt", "node 0 0 EndSystemControl Faulty\nparameter stop 1000\n"); }
 
-  const std::string command = "ticknet run s.txt -q -p \"$SRC/tests/fixtures/Faulty.cpp\" ";
-  const std::string printed = "cout printf\nprintln\n";
+  // The output goes into a pipe, where it is buffered. A crash must not lose the buffer.
+  void expect_failure(const std::string& how, const std::string& cause) const {
+    run(run_faulty + "--set how=" + how + " | cat")
+        .expect_exit(Exit::algorithm_failed)
+        .expect_message("node 0, Faulty::on_clock_tick, at 1000 ms: " + cause)
+        .expect_output(two_lines);
+  }
+
+  void expect_debug_shows(const std::string& how, const std::string& source_line) const {
+    run(run_faulty + "--debug --set how=" + how).expect_exit(Exit::algorithm_failed).expect_message(source_line);
+  }
+
+  const std::string run_faulty = R"(ticknet run s.txt -q -p "$SRC/tests/fixtures/Faulty.cpp" )";
+  const std::string two_lines = "cout printf\nprintln\n";
 };
 
 }  // namespace
 
-TEST_CASE_FIXTURE(Faulty, "cout and printf land in order among the kernel's lines") {
-  CHECK(output_of(command) == printed);
+TEST_CASE_FIXTURE(FaultyPlugin, "text from cout, printf and println appears in the order it was printed") {
+  run_ok(run_faulty).expect_output(two_lines);
 }
 
-TEST_CASE_FIXTURE(Faulty, "every failure gives exit code 3, says where, and keeps what was printed") {
-  for (const auto& [how, cause] :
-       std::vector<std::pair<std::string, std::string>>{{"throw", "it threw std::out_of_range"},
-                                                        {"index", "it aborted"},
-                                                        {"null", "segmentation fault: it used a null pointer"},
-                                                        {"recurse", "stack overflow"},
-                                                        {"abort", "it aborted"},
-                                                        {"exit", "it called exit()"},
-                                                        {"downcall", "illegal downcall"}}) {
-    const ProcessResult result = run(command + "--set how=" + how + " | cat");
-    CHECK(result.exit_code == 3);
-    CHECK(result.err == Has{"node 0, Faulty::on_clock_tick, at 1000 ms: " + cause});
-    CHECK(result.out == printed);
-  }
+TEST_CASE_FIXTURE(FaultyPlugin, "every failure gives exit code 3, says where it happened, and keeps the output") {
+  expect_failure("throw", "it threw std::out_of_range");
+  expect_failure("index", "it aborted");
+  expect_failure("null", "segmentation fault: it used a null pointer");
+  expect_failure("recurse", "stack overflow");
+  expect_failure("abort", "it aborted");
+  expect_failure("exit", "it called exit()");
+  expect_failure("downcall", "illegal downcall");
 }
 
-TEST_CASE_FIXTURE(Faulty, "--debug shows the student's line") {
-  for (const auto& [how, line] : std::vector<std::pair<std::string, std::string>>{{"throw", "numbers.at(3) = 1;"},
-                                                                                  {"index", "numbers[3] = 1;"},
-                                                                                  {"freed", "33 |     *pointer = 1;"},
-                                                                                  {"divide", "7 / *(pointer + 1)"},
-                                                                                  {"downcall", "set_timeout(0);"}}) {
-    const ProcessResult result = run(command + "--debug --set how=" + how);
-    CHECK(result.exit_code == 3);
-    CHECK(result.err == Has{line});
-  }
-  output_of("ticknet build --debug \"$SRC/tests/fixtures/Faulty.cpp\" -o f.so");
-  CHECK(run("ticknet run s.txt -p f.so --set how=freed").err == Has{"Faulty.cpp:33\n"});
+TEST_CASE_FIXTURE(FaultyPlugin, "--debug shows the line of the student's source") {
+  expect_debug_shows("throw", "numbers.at(3) = 1;");
+  expect_debug_shows("index", "numbers[3] = 1;");
+  expect_debug_shows("freed", "33 |     *pointer = 1;");
+  expect_debug_shows("divide", "7 / *(pointer + 1)");
+  expect_debug_shows("downcall", "set_timeout(0);");
 }
 
-TEST_CASE_FIXTURE(Faulty, "Ctrl-C says which upcall was running") {
-  const ProcessResult result =
-      run(command +
-          "--set how=loop 2>err &\n"
-          "until grep -qs looping err || ! kill -0 $!; do sleep 0.05; done; kill -INT $!; wait $!");
-  CHECK(result.exit_code == 130);
-  CHECK(result.out == printed);
-  CHECK(read("err") == Has{"interrupted: node 0, Faulty::on_clock_tick, at 1000 ms"});
+TEST_CASE_FIXTURE(FaultyPlugin, "a plugin that was built with --debug shows the line in any run") {
+  run_ok(R"(ticknet build --debug "$SRC/tests/fixtures/Faulty.cpp" -o f.so)");
+  run("ticknet run s.txt -p f.so --set how=freed").expect_message("Faulty.cpp:33\n");
 }
 
-TEST_CASE_FIXTURE(Faulty, "a full disk is an error") {
-  const ProcessResult result = run(command + ">/dev/full");
-  CHECK(result.exit_code == 2);
-  CHECK(result.err == Has{"No space left"});
+TEST_CASE_FIXTURE(FaultyPlugin, "Ctrl-C says which upcall was running") {
+  run_and_press_ctrl_c(run_faulty + "--set how=loop 2>messages", Moment::when_file_contains("messages", "looping"))
+      .expect_exit(Exit::interrupted)
+      .expect_output(two_lines);
+  expect_content_with("messages", "interrupted: node 0, Faulty::on_clock_tick, at 1000 ms");
+}
+
+TEST_CASE_FIXTURE(FaultyPlugin, "a full disk is an error") {
+  run(run_faulty + ">/dev/full").expect_exit(Exit::bad_input).expect_message("No space left");
 }
 
 }  // namespace ticknet::test

@@ -6,29 +6,6 @@
 
 namespace ticknet::test {
 
-using namespace std::string_literals;
-
-TEST_CASE("every way of saving a text decodes to the same") {
-  const std::string clean = "a é\nb\n";
-  for (const std::string& saved : {
-           "\xEF\xBB\xBF" + clean,
-           "a é\r\nb\r\n"s,
-           "a é\rb\r"s,
-           "\x1B[1;32ma\x1B[0m é\nb\n"s,
-           "a\u00A0é\nb\u200B\n\x1A"s,
-           "a\xA0\xE9\nb\n"s,
-           "\xFF\xFE"
-           "a\0 \0\xE9\0\r\0\n\0b\0\n\0"s,
-           "\xFE\xFF\0a\0 \0\xE9\0\n\0b\0\n"s,
-           "a\0 \0\xE9\0\n\0b\0\n\0"s,
-       }) {
-    CHECK(decode_text(saved, "f") == clean);
-  }
-  CHECK(message_of<InputError>([] { decode_text("\177ELF\0\0"s, "f"); }) == Has{"f: error: this is not a text file"});
-}
-
-TEST_CASE("what is not printable is replaced") { CHECK(printable("é\x1B\xFF\n") == "é\uFFFD\uFFFD\n"); }
-
 TEST_CASE("times, rates and sizes take units") {
   CHECK(parse_time("1500", "t") == 1500ms);
   CHECK(parse_time("1.1s", "t") == 1100ms);
@@ -53,7 +30,7 @@ TEST_CASE("a fraction may be a percentage or have a decimal comma") {
   CHECK(parse_real("5.0E-4", "f") == 0.0005);
 }
 
-TEST_CASE("a bad number says why") {
+TEST_CASE("a bad number is refused with the reason") {
   CHECK(message_of<ValueError>([] { parse_time("1,5s", "the time"); }) == Has{"the time has a comma"});
   CHECK(message_of<ValueError>([] { parse_real("1,500", "x"); }) == Has{"comma"});
   CHECK(message_of<ValueError>([] { parse_time("1e30", "the time"); }) == Has{"out of range"});
@@ -64,7 +41,7 @@ TEST_CASE("a bad number says why") {
   CHECK_THROWS_AS(parse_integer("12x", "x"), ValueError);
 }
 
-TEST_CASE("a spelt amount reads back the same") {
+TEST_CASE("an amount that is written with its unit reads back as the same amount") {
   CHECK(spell_time(1500ms) == "1.5s");
   CHECK(spell_rate(12'500'000) == "12.5Mbps");
   CHECK(spell_size(65536) == "64KiB");
@@ -73,11 +50,6 @@ TEST_CASE("a spelt amount reads back the same") {
     CHECK(parse_rate(spell_rate(amount), "r") == amount);
     CHECK(parse_size(spell_size(amount), "s") == amount);
   }
-}
-
-TEST_CASE("only a close word is suggested") {
-  CHECK(closest("lnik", {"node", "link"}) == "link");
-  CHECK(!closest("router", {"node", "link"}));
 }
 
 }  // namespace ticknet::test

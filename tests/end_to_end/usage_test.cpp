@@ -1,0 +1,20 @@
+#include "support/workspace.hpp"
+
+namespace ticknet::test {
+
+TEST_CASE_FIXTURE(Workspace, "a mistake on the command line is explained") {
+  write("s.txt", "node 0 0 EndSystemControl Talker\n");
+  run("ticknet rnu").expect_refusal("did you mean 'run'?");
+  run("ticknet run s.txt Talker.cpp").expect_refusal("-p Talker.cpp");
+  run("ticknet run s.txt --seed -1").expect_refusal("--seed is out of range");
+  run("ticknet run s.txt --use Talker").expect_refusal("NAME=CLASS");
+  run("ticknet run s.txt --limit node=5").expect_refusal("did you mean 'nodes'?");
+  run("ticknet run gone.txt").expect_refusal("gone.txt: error: cannot read this file");
+  run("ticknet build a.cpp -o a.cpp").expect_refusal("would overwrite a source");
+}
+
+TEST_CASE_FIXTURE(Workspace, "--version prints the version") {
+  run_ok("ticknet --version").expect_output("ticknet " TICKNET_VERSION "\n");
+}
+
+}  // namespace ticknet::test

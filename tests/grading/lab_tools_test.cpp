@@ -1,0 +1,78 @@
+// The commands `ticknet lab start`, `record` and `export`.
+#include "support/tiny_lab.hpp"
+#include "support/zip.hpp"
+
+namespace ticknet::test {
+
+TEST_CASE_FIXTURE(TinyLab, "a student gets the handout, the starter and the visible tests, and nothing else") {
+  run_ok("ticknet lab start lab mine");
+  expect_files_in("mine", {"Greeter.cpp", "handout.md", "lab.yaml", "s.txt"});
+  expect_content_without("mine/lab.yaml", "secret");
+  run("cd mine; ticknet grade . . --no-sandbox")
+      .expect_output(
+          "<sends>: 0 / 6\n"
+          "  FAIL arrives\n"
+          "       s.txt:4: expectation failed: expect 10 received 1 = 1\n"
+          "         at 10 ms, node 1 had received 0 packet(s): 1 too few\n"
+          "       To see it again, with pictures in report/report.html:\n"
+          "         ticknet run s.txt -p Greeter.cpp -q --out report\n"
+          "\n"
+          "Score: 0 / 6\n");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "starting a lab again does not overwrite the student's work") {
+  run_ok("ticknet lab start lab mine");
+  write("mine/Greeter.cpp", "my work");
+  run("ticknet lab start lab mine").expect_exit(Exit::bad_input);
+  expect_content("mine/Greeter.cpp", "my work");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "expected outputs are recorded from the solution") {
+  remove("lab/expected");
+  run("ticknet grade lab lab/solution --no-sandbox").expect_message("hint: ticknet lab record lab");
+  run_ok("ticknet lab record lab").expect_output_with("Score: 10 / 10");
+  expect_content("lab/expected/says.hello.txt", "hello\n");
+
+  step("after a comment is added to the scenario, the recording is still valid");
+  write("lab/secret.txt", "# A comment changes nothing.\n" + read("lab/secret.txt"));
+  run_ok("ticknet lab start lab copy");
+  run_ok("ticknet lab export lab a.zip");
+
+  step("after a setting is added to the test, the recording is out of date");
+  edit("lab/lab.yaml", "hidden: true", "set: {latancy: 7}");
+  run("ticknet grade lab lab/solution --no-sandbox").expect_message("the test has changed since this was recorded");
+  run("ticknet lab record lab").expect_message("nothing read the parameter 'latancy'");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "an instructor is told when a lab is not ready to hand out") {
+  run("ticknet check lab").expect_message("`ticknet lab record` checks a lab");
+  run("ticknet lab start lab mine").expect_message("stage 'says' has only hidden tests");
+
+  write("lab/solution/Greeter.cpp", greeter(R"(println("goodbye");)"));
+  run("ticknet lab export lab a.zip").expect_message("own solution does not get full marks");
+  expect_no_file("a.zip");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "the exported Gradescope autograder grades a submission") {
+  run_ok("ticknet lab export lab a.zip");
+  run_ok("TZ=Asia/Tokyo ticknet lab export lab from-tokyo.zip");
+  expect_same("a.zip", "from-tokyo.zip");
+
+  step("unpack a.zip into autograder/source, as Gradescope does");
+  const auto every_file = [](const fs::path&) { return true; };
+  write_files(path("autograder/source"), read_zip(path("a.zip"), every_file, {}));
+  expect_file("autograder/source/setup.sh");
+  expect_no_file("autograder/source/lab/solution/Greeter.cpp");
+
+  step("setup.sh would build ticknet for minutes, so only configure the build, and use the program that is built");
+  run_ok("cd autograder/source/ticknet; cmake --preset release");
+  fs::create_symlink(build_folder() + "/ticknet", path("autograder/source/ticknet/build/ticknet"));
+
+  write("autograder/submission/Greeter.cpp", greeter(say_hello));
+  run_ok("AUTOGRADER=$PWD/autograder bash autograder/source/run_autograder");
+  const Result result = load_result(path("autograder/results")).value();
+  CHECK(result.total().score == 4);
+  CHECK(result.tests[0].feedback.text() == Has{"ticknet run s.txt -p Greeter.cpp -q"});
+}
+
+}  // namespace ticknet::test
