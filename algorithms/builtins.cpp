@@ -1,3 +1,4 @@
+// The names by which a scenario chooses a built-in algorithm. To add a built-in, include its header and add a line.
 #include <ticknet/builtins.hpp>
 
 #include "routing/distance_vector.hpp"
@@ -50,7 +51,7 @@ Registry builtin_algorithms() {
   add("EmptyApp", Factory::of<builtin::EmptyApp>());
   add("PoissonTraffic", Factory::of<builtin::PoissonTraffic>());
   add("SimpleTest", Factory::of<builtin::SimpleTest>());
-  // With their package, because courses have students write a Sender and a Receiver of their own.
+  // These two keep their Java package name, because students often call their own classes Sender and Receiver.
   add("cnss.examples.Sender", Factory::of<builtin::PingSender>());
   add("cnss.examples.Receiver", Factory::of<builtin::PingReceiver>());
   return registry;

@@ -1,17 +1,21 @@
 #pragma once
 
+#include "distance_vector_table.hpp"
 #include "link_cost.hpp"
 
 #include <algorithm>
-#include <vector>
 
 namespace ticknet::builtin {
 
-/// Bellman-Ford routing, as in RIP. Each router tells its neighbours how far it is from every destination, and sends
-/// packets to the neighbour that offers the least. Three parameters add the classic refinements:
-///   triggered  announce a change at once, instead of at the next clock tick
-///   preverse   poison reverse: never offer a route to the neighbour that it goes through
-///   expire     forget a destination that has been unreachable for a while
+/// Distance-vector routing (the distributed Bellman-Ford algorithm), as in RIP. Each router announces to its neighbours
+/// its distance, or *metric*, to every destination. A router's own metric is then
+///
+///     metric(destination) = minimum over all neighbours of (link cost + the neighbour's metric(destination))
+///
+/// Three parameters turn on the usual improvements:
+///   triggered  triggered updates: announce a change at once, and not only at the next clock tick
+///   preverse   poison reverse: tell the next hop of a route that the destination is unreachable from here
+///   expire     remove an unreachable route that has not been updated for three periods
 class DistanceVector : public ControlAlgorithm {
  public:
   static constexpr Description description{.summary = "Distance-vector routing; a link costs 100 Mbps / its rate.",
@@ -24,52 +28,42 @@ class DistanceVector : public ControlAlgorithm {
     poison_reverse_ = parameters().has("preverse");
     expire_ = parameters().has("expire");
     trace("starting w/ period / trig. upds / shpr / expire: {},{},{},{}", period, triggered_, poison_reverse_, expire_);
-    table_.push_back({node_id(), LOCAL, 0, now});
+    table_.add({.destination = node_id(), .iface = LOCAL, .metric = 0, .updated = now});
     if (triggered_) announce();
     return period;
   }
 
   void on_clock_tick(Time now) override {
     announce();
-    if (!expire_) return;
-    const auto expired = [&](const Route& route) {
-      return route.metric == infinity && now - route.updated > 3 * period;
-    };
-    if (std::erase_if(table_, expired) > 0) announcements_.clear();
+    if (expire_) {
+      table_.remove_if(
+          [&](const Route& route) { return route.metric == infinity && now - route.updated > 3 * period; });
+    }
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
-    const std::int64_t cost = static_cost(link(iface), Cost::bandwidth);
+    const std::int64_t cost = link_cost(link(iface), Cost::bandwidth);
     bool changed = false;
     PayloadReader in(packet.payload());
-    auto route = table_.begin();
     for (int count = in.i32(); count > 0; --count) {
       const NodeId destination = in.i32();
-      const auto metric = static_cast<int>(std::min<std::int64_t>(infinity, in.i32() + cost));
-      // Announcements are sorted like the table, so the route is nearly always the one after the last.
-      if (!is_route_to(route, destination)) route = place_of(destination);
-      if (is_route_to(route, destination)) {
-        changed |= consider(*route++, iface, metric, now);
-      } else if (metric < infinity) {
-        route = table_.insert(route, {destination, iface, metric, now}) + 1;
-        changed = true;
-      }
+      const int neighbour_metric = in.i32();
+      const auto metric = static_cast<int>(std::min<std::int64_t>(cost + neighbour_metric, infinity));
+      if (update_route(now, destination, iface, metric)) changed = true;
     }
-    if (changed) table_changed();
+    if (changed && triggered_) announce();
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
-    const auto route = place_of(packet.destination());
-    const bool reachable = is_route_to(route, packet.destination()) && route->metric < infinity;
+    const Route* route = table_.find(packet.destination());
+    const bool reachable = route != nullptr && route->metric < infinity;
     send(packet, reachable ? route->iface : UNKNOWN);
   }
 
   void on_link_down(Time /*now*/, int iface) override {
     trace("interface {} link down", iface);
-    for (Route& route : table_) {
-      if (route.iface == iface) route.metric = infinity;
-    }
-    table_changed();
+    table_.mark_unreachable(iface);
+    if (triggered_) announce();
   }
 
   void on_link_up(Time /*now*/, int iface) override {
@@ -79,7 +73,7 @@ class DistanceVector : public ControlAlgorithm {
 
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
-    for (const Route& route : table_) {
+    for (const Route& route : table_.routes()) {
       const std::string metric = route.metric == infinity ? "INFINITY" : std::to_string(route.metric);
       println("d {} i {} m {} lu {}", route.destination, route.iface, metric, route.updated);
     }
@@ -88,65 +82,43 @@ class DistanceVector : public ControlAlgorithm {
   void show_control_state(Time /*now*/) override { trace("has no extra state to show"); }
 
  private:
+  using Route = DistanceVectorTable::Route;
+
   static constexpr Time period = 1s;
-  static constexpr int infinity = 1'000'000;
+  static constexpr int infinity = DistanceVectorTable::infinity;
 
-  struct Route {
-    NodeId destination;
-    int iface;
-    int metric;
-    Time updated;
-  };
-  using Table = std::vector<Route>;  // sorted by destination
-
-  /// Weighs a neighbour's offer against the route we have. True if the metric changed.
-  static bool consider(Route& route, int iface, int metric, Time now) {
-    // The neighbour we route through is believed even when its news is bad; any other must offer something better.
-    const bool take = route.iface == iface ? metric < infinity || route.metric < infinity : metric < route.metric;
-    if (!take) return false;
-    route.iface = iface;
-    route.updated = now;
-    return std::exchange(route.metric, metric) != metric;
+  /// The Bellman-Ford step: compares the route through the neighbour on `iface` with the current route.
+  /// Returns true if the metric of the destination changed.
+  bool update_route(Time now, NodeId destination, int iface, int metric) {
+    const Route* current = table_.find(destination);
+    if (current == nullptr) {
+      if (metric == infinity) return false;
+      table_.add({destination, iface, metric, now});
+      return true;
+    }
+    // Our packets go through the next hop, so its metric counts even if it has become worse.
+    const bool from_next_hop = iface == current->iface && current->metric < infinity;
+    if (from_next_hop || metric < current->metric) {
+      const bool changed = metric != current->metric;
+      table_.update(current, iface, metric, now);
+      return changed;
+    }
+    return false;
   }
 
-  void table_changed() {
-    announcements_.clear();
-    if (triggered_) announce();
-  }
-
+  /// Sends the table to every neighbour.
   void announce() {
-    announcements_.resize(interface_count());
     for (int iface = 0; iface < interface_count(); ++iface) {
       if (!link(iface).is_up()) continue;
-      Payload& announcement = announcements_[poison_reverse_ ? iface : 0];
-      if (announcement.empty()) announcement = write_table(poison_reverse_ ? iface : UNKNOWN);
+      const Payload& announcement = poison_reverse_ ? table_.poisoned_announcement(iface) : table_.announcement();
       send(create_control_packet(node_id(), ONEHOP, announcement), iface);
     }
-  }
-
-  /// Routes through the poisoned interface go as unreachable.
-  Payload write_table(int poisoned) const {
-    PayloadWriter out(4 + 8 * table_.size());
-    out.i32(std::ssize(table_));
-    for (const Route& route : table_) out.i32(route.destination).i32(route.iface == poisoned ? infinity : route.metric);
-    return out.finish();
-  }
-
-  /// Where the route to this destination is, or would go.
-  Table::iterator place_of(NodeId destination) {
-    return std::partition_point(table_.begin(), table_.end(),
-                                [&](const Route& route) { return route.destination < destination; });
-  }
-
-  bool is_route_to(Table::iterator place, NodeId destination) const {
-    return place != table_.end() && place->destination == destination;
   }
 
   bool triggered_ = false;
   bool poison_reverse_ = false;
   bool expire_ = false;
-  Table table_;
-  std::vector<Payload> announcements_;  // by interface, kept until the table changes
+  DistanceVectorTable table_;
 };
 
 }  // namespace ticknet::builtin

@@ -4,7 +4,8 @@
 
 namespace ticknet::builtin {
 
-/// A host: it sends its own packets out of its one interface, and forwards nobody else's.
+/// The control algorithm of a host. It sends the host's own packets on its only interface. It drops packets that are
+/// for other nodes, because a host is not a router.
 class EndSystemControl : public ControlAlgorithm {
  public:
   static constexpr Description description{.summary = "A host with one interface; it forwards only its own packets.",

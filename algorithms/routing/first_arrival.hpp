@@ -6,8 +6,9 @@
 
 namespace ticknet::builtin {
 
-/// Routing by a race. Each host floods a timestamped packet now and then, and the copy that reaches a router first
-/// has come the quickest way, queues included. The router sends that host's traffic back the way the winner came.
+/// Reverse-path routing. Each host periodically floods an announcement with a timestamp. The copy that reaches a router
+/// first has taken the quickest path, including the time in queues. The router remembers the interface of that copy,
+/// and uses it for all packets to that host.
 class FirstArrival : public ControlAlgorithm {
  public:
   static constexpr Description description{
@@ -15,7 +16,7 @@ class FirstArrival : public ControlAlgorithm {
       .parameters = "announce TIME (3s), hosts_only (only nodes with one interface flood)"};
 
   Time initialise(Time now) override {
-    routes_[node_id()] = {LOCAL, now, now};
+    routes_[node_id()] = {.iface = LOCAL, .sent = now, .arrived = now};
     const Time period = parameters().time("announce", 3s);
     if (period <= 0) parameters().reject("announce", "it must be positive");
     if (parameters().has("hosts_only") && interface_count() != 1) return 0;
@@ -24,16 +25,19 @@ class FirstArrival : public ControlAlgorithm {
   }
 
   void on_clock_tick(Time now) override {
-    flood(PayloadWriter().i32(node_id()).time(now).finish().padded_to(packet_size - Packet::header_size), LOCAL);
+    const Payload announcement = PayloadWriter().i32(node_id()).time(now).finish();
+    flood(announcement.padded_to(packet_size - Packet::header_size), LOCAL);
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
     PayloadReader in(packet.payload());
     const NodeId host = in.i32();
-    const Time stamp = in.time();
+    const Time sent = in.time();
+    if (host == node_id()) return;
     const auto known = routes_.find(host);
-    if (host == node_id() || (known != routes_.end() && stamp <= known->second.stamp)) return;
-    routes_[host] = {iface, stamp, now};
+    const bool is_first_copy = known == routes_.end() || sent > known->second.sent;
+    if (!is_first_copy) return;
+    routes_[host] = {.iface = iface, .sent = sent, .arrived = now};
     flood(packet.payload(), iface);
   }
 
@@ -42,11 +46,11 @@ class FirstArrival : public ControlAlgorithm {
     send(packet, route == routes_.end() ? UNKNOWN : route->second.iface);
   }
 
-  /// The metric is how many milliseconds the winning copy took.
+  /// The metric is the delay of the first copy, in milliseconds.
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
     for (const auto& [host, route] : routes_) {
-      println("d {} i {} m {} lu {}", host, route.iface, route.arrived - route.stamp, route.arrived);
+      println("d {} i {} m {} lu {}", host, route.iface, route.arrived - route.sent, route.arrived);
     }
   }
 
@@ -55,13 +59,13 @@ class FirstArrival : public ControlAlgorithm {
 
   struct Route {
     int iface;
-    Time stamp;
+    Time sent;  // the timestamp of the newest announcement
     Time arrived;
   };
 
-  void flood(const Payload& announcement, int came_in_on) {
+  void flood(const Payload& announcement, int in_iface) {
     for (int out = 0; out < interface_count(); ++out) {
-      if (out != came_in_on && link(out).is_up()) send(create_control_packet(node_id(), ONEHOP, announcement), out);
+      if (out != in_iface && link(out).is_up()) send(create_control_packet(node_id(), ONEHOP, announcement), out);
     }
   }
 

@@ -10,8 +10,9 @@
 
 namespace ticknet::builtin {
 
-/// Flooding with two improvements. Dropping duplicates makes it safe in a network with loops. Filtering makes it
-/// cheap: the way a node's packets came in is a way back to that node.
+/// A flooding switch with two improvements, which parameters turn on:
+///   drop_duplicates  drop a packet that has been here before, so that copies do not circulate in a loop
+///   filter           backward learning: send packets for a node on the interface where its own packets arrived
 class LearningSwitch : public FloodingSwitch {
  public:
   static constexpr Description description{.summary = "Floods, but can learn where nodes are and drop duplicates.",
@@ -24,31 +25,37 @@ class LearningSwitch : public FloodingSwitch {
   }
 
   void forward_packet(Time now, const Packet& packet, int iface) override {
-    if (drop_duplicates_ && !seen_.emplace(packet.source(), packet.sequence()).second) {
-      send(packet, UNKNOWN);
-    } else {
-      FloodingSwitch::forward_packet(now, packet, iface);
+    if (drop_duplicates_) {
+      const PacketId id{packet.source(), packet.sequence()};
+      if (seen_.contains(id)) {
+        send(packet, UNKNOWN);
+        return;
+      }
+      seen_.insert(id);
     }
+    FloodingSwitch::forward_packet(now, packet, iface);
   }
 
  protected:
-  void pass_on(Time now, const Packet& packet, int came_in_on) override {
-    // Only the first copy teaches, since it took the quickest way.
-    if (filter_ && came_in_on != LOCAL) way_to_.try_emplace(packet.source(), came_in_on);
+  void forward_to_neighbours(Time now, const Packet& packet, int in_iface) override {
+    // The first copy took the quickest path. try_emplace keeps that entry when later copies arrive.
+    if (filter_ && in_iface != LOCAL) forwarding_table_.try_emplace(packet.source(), in_iface);
 
-    const auto known = way_to_.find(packet.destination());
-    if (known != way_to_.end() && link(known->second).is_up()) {
+    const auto known = forwarding_table_.find(packet.destination());
+    if (known != forwarding_table_.end() && link(known->second).is_up()) {
       send(packet, known->second);
     } else {
-      FloodingSwitch::pass_on(now, packet, came_in_on);
+      FloodingSwitch::forward_to_neighbours(now, packet, in_iface);
     }
   }
 
  private:
+  using PacketId = std::pair<NodeId, int>;  // the source and the sequence number
+
   bool filter_ = false;
   bool drop_duplicates_ = false;
-  std::set<std::pair<NodeId, int>> seen_;  // source and sequence
-  std::map<NodeId, int> way_to_;
+  std::set<PacketId> seen_;
+  std::map<NodeId, int> forwarding_table_;  // the interface that leads to each node
 };
 
 }  // namespace ticknet::builtin

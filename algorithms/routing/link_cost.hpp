@@ -6,20 +6,23 @@
 
 namespace ticknet::builtin {
 
-/// What `parameter cost` asks for. Another word than these three is refused, with `others` among the choices.
-inline Cost static_cost_kind(const Settings& parameters, std::string_view others = {}) {
+/// Reads `parameter cost`. If the caller accepts more words, it lists them in `other_choices` for the error message.
+inline Cost read_cost_parameter(const Settings& parameters, std::string_view other_choices = {}) {
   const std::string word = parameters.text("cost", "bandwidth");
   if (word == "latency") return Cost::latency;
   if (word == "hops") return Cost::hops;
-  if (word != "bandwidth" && word != "static")
-    parameters.reject("cost", fmt::format("it is {}bandwidth, latency or hops", others));
+  if (word != "bandwidth" && word != "static") {
+    parameters.reject("cost", fmt::format("it is {}bandwidth, latency or hops", other_choices));
+  }
   return Cost::bandwidth;
 }
 
-/// At least 1: around a cycle of free links, every router would think that the others lead somewhere.
-inline std::int64_t static_cost(const LinkView& link, Cost kind) {
+/// The cost of a link is at least 1, because links of cost 0 can cause routing loops.
+inline std::int64_t link_cost(const LinkView& link, Cost kind) {
+  constexpr std::int64_t reference_bandwidth = 100'000'000;
   if (kind == Cost::hops) return 1;
-  return std::max<std::int64_t>(1, kind == Cost::latency ? link.latency().ns() : 100'000'000 / link.bandwidth());
+  const std::int64_t cost = kind == Cost::latency ? link.latency().ns() : reference_bandwidth / link.bandwidth();
+  return std::max<std::int64_t>(cost, 1);
 }
 
 }  // namespace ticknet::builtin

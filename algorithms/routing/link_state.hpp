@@ -2,16 +2,20 @@
 
 #include "link_cost.hpp"
 #include "link_state_database.hpp"
+#include "queueing_delay_meter.hpp"
 
 #include <optional>
+#include <vector>
 
 namespace ticknet::builtin {
 
-/// Link-state routing, as in OSPF. Hellos tell a router who its neighbours are. It floods that to everyone, so all hold
-/// the same map, and each finds its own shortest paths in it.
+/// Link-state routing, as in OSPF. It has three parts:
+///   1. A router learns who its neighbours are from their hello packets.
+///   2. It floods a link-state advertisement (LSA) that lists its links. So every router learns the whole graph.
+///   3. It runs Dijkstra's algorithm on that graph to find its routes.
 ///
-/// With `parameter cost dynamic`, a link costs its latency plus the queueing delay lately measured on it, as in the
-/// ARPANET. Traffic then avoids busy links, which makes them idle, which brings it back: routes oscillate.
+/// With `parameter cost dynamic`, the cost of a link is its latency plus its recent queueing delay, as in the ARPANET.
+/// Traffic then leaves a busy link. The link becomes cheap again and the traffic returns, so the routes oscillate.
 class LinkState : public ControlAlgorithm {
  public:
   static constexpr Description description{
@@ -20,141 +24,132 @@ class LinkState : public ControlAlgorithm {
 
   Time initialise(Time now) override {
     dynamic_ = parameters().text("cost", "") == "dynamic";
-    cost_ = dynamic_ ? Cost::latency : static_cost_kind(parameters(), "dynamic, ");
+    cost_kind_ = dynamic_ ? Cost::latency : read_cost_parameter(parameters(), "dynamic, ");
     refresh_ = parameters().time("refresh", dynamic_ ? Time(300ms) : Time(1s));
     if (refresh_ <= 0 || refresh_ > 24h) parameters().reject("refresh", "it must be positive, and at most a day");
     interfaces_.resize(interface_count());
+    database_ = LinkStateDatabase(node_id());
     on_clock_tick(now);
     return refresh_;
   }
 
-  // Nothing is acknowledged, so saying it all again is what makes up for lost packets.
+  // There are no acknowledgements. A lost packet does no lasting harm, because each period sends everything again.
   void on_clock_tick(Time now) override {
     for (int iface = 0; iface < interface_count(); ++iface) {
-      Interface& state = interfaces_[iface];
-      state.queueing = state.waited / std::max(1, state.packets);
-      state.waited = 0;
-      state.packets = 0;
-      say_hello(iface);
+      interfaces_[iface].queue.end_period();
+      send_hello(iface);
     }
-    const auto too_old = [&](const auto& entry) { return now - entry.second.born > max_age(); };
-    if (std::erase_if(database_, too_old) > 0) ways_.reset();
-    advertise(now);
+    database_.remove_older_than(max_age(), now);
+    advertise_own_links(now);
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
-    if (!link(iface).is_up()) return;  // it was on its way when the link failed
+    if (!link(iface).is_up()) return;  // the packet was sent before the link failed
     PayloadReader in(packet.payload());
-    if (in.u8() == hello) {
+    const int type = in.u8();
+    if (type == hello_type) {
       on_hello(now, packet.source(), iface);
-      return;
+    } else {
+      on_advertisement(now, Advertisement::read(in, now), iface);
     }
-    const Advertisement heard = Advertisement::read(in, now);
-    const auto known = database_.find(heard.origin);
-    const bool is_news = known == database_.end() || heard.sequence > known->second.sequence;
-    if (is_news && now - heard.born <= max_age()) adopt(now, heard, iface);
   }
 
-  void on_link_up(Time /*now*/, int iface) override { say_hello(iface); }
+  void on_link_up(Time /*now*/, int iface) override { send_hello(iface); }
 
   void on_link_down(Time now, int iface) override {
     interfaces_[iface] = {};
-    advertise(now);
+    advertise_own_links(now);
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
-    const auto way = ways().find(packet.destination());
-    const int out = way == ways().end() ? UNKNOWN : way->second.iface;
-    if (dynamic_ && out >= 0) measure_queue(out);
+    const ShortestPaths& paths = database_.shortest_paths();
+    const auto path = paths.find(packet.destination());
+    const int out = path == paths.end() ? UNKNOWN : path->second.iface;
+    if (dynamic_ && out >= 0) interfaces_[out].queue.add_packet(link(out));
     send(packet, out);
   }
 
-  /// Metrics that are times are in nanoseconds.
+  /// If the costs are delays, the metric is in nanoseconds.
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
-    for (const auto& [router, way] : ways()) {
-      println("d {} i {} m {} lu {}", router, way.iface, way.cost, database_.at(router).born);
+    for (const auto& [router, path] : database_.shortest_paths()) {
+      println("d {} i {} m {} lu {}", router, path.iface, path.cost, database_.advertisements().at(router).created);
     }
   }
 
   void show_control_state(Time now) override {
-    for (const auto& [origin, known] : database_) {
+    for (const auto& [origin, lsa] : database_.advertisements()) {
       std::string links;
-      for (const auto& link : known.links) links += fmt::format(" {}({})", link.neighbour, link.cost);
-      log("router {} sequence {} age {} links{}", origin, known.sequence, now - known.born, links);
+      for (const auto& link : lsa.links) links += fmt::format(" {}({})", link.neighbour, link.cost);
+      log("router {} sequence {} age {} links{}", origin, lsa.sequence, lsa.age(now), links);
     }
   }
 
  private:
-  static constexpr int hello = 0;
-  static constexpr int advertisement = 1;
+  // The first byte of a control packet.
+  static constexpr int hello_type = 0;
+  static constexpr int advertisement_type = 1;
 
   struct Interface {
-    std::optional<NodeId> neighbour;
-    Time queueing;  // the mean of the last period
-    Time waited;    // by this period's packets, in all
-    int packets = 0;
+    std::optional<NodeId> neighbour;  // empty until a hello arrives
+    QueueingDelayMeter queue;         // stays at 0 unless the costs are dynamic
   };
 
+  /// An older advertisement is removed, because its router is probably unreachable.
   Time max_age() const { return 10 * refresh_; }
 
-  void say_hello(int iface) {
-    if (link(iface).is_up()) send(create_control_packet(node_id(), ONEHOP, PayloadWriter().u8(hello).finish()), iface);
-  }
-
   void on_hello(Time now, NodeId neighbour, int iface) {
-    if (std::exchange(interfaces_[iface].neighbour, neighbour) == neighbour) return;
-    advertise(now);
-    // The newcomer may have been cut off from all that we know.
-    for (const auto& [origin, known] : database_) {
-      if (origin != node_id()) pass_on(now, known, iface);
+    if (interfaces_[iface].neighbour == neighbour) return;
+    interfaces_[iface].neighbour = neighbour;
+    advertise_own_links(now);
+    // The new neighbour may have missed earlier advertisements, so it gets the whole database.
+    for (const auto& [origin, lsa] : database_.advertisements()) {
+      if (origin != node_id()) send_advertisement(now, lsa, iface);
     }
   }
 
-  void advertise(Time now) {
-    Advertisement own{node_id(), ++sequence_, now, {}};
+  // A router floods each advertisement only once. That is why flooding ends, even in a network with loops.
+  void on_advertisement(Time now, const Advertisement& lsa, int iface) {
+    if (database_.is_new(lsa) && lsa.age(now) <= max_age()) install_and_flood(now, lsa, iface);
+  }
+
+  void advertise_own_links(Time now) {
+    ++sequence_;
+    Advertisement lsa{.origin = node_id(), .sequence = sequence_, .created = now};
     for (int iface = 0; iface < interface_count(); ++iface) {
       const Interface& state = interfaces_[iface];
-      if (state.neighbour)
-        own.links.push_back({*state.neighbour, iface, static_cost(link(iface), cost_) + state.queueing.ns()});
+      if (!state.neighbour) continue;
+      const std::int64_t cost = link_cost(link(iface), cost_kind_) + state.queue.mean_delay().ns();
+      lsa.links.push_back({*state.neighbour, iface, cost});
     }
-    adopt(now, own, LOCAL);
+    install_and_flood(now, lsa, LOCAL);
   }
 
-  void adopt(Time now, const Advertisement& news, int came_in_on) {
-    Advertisement& known = database_[news.origin];
-    if (known.links != news.links) ways_.reset();
-    known = news;
+  void install_and_flood(Time now, const Advertisement& lsa, int in_iface) {
+    database_.install(lsa);
     for (int out = 0; out < interface_count(); ++out) {
-      if (out != came_in_on && link(out).is_up()) pass_on(now, news, out);
+      if (out != in_iface && link(out).is_up()) send_advertisement(now, lsa, out);
     }
   }
 
-  void pass_on(Time now, const Advertisement& known, int iface) {
+  void send_hello(int iface) {
+    if (!link(iface).is_up()) return;
+    send(create_control_packet(node_id(), ONEHOP, PayloadWriter().u8(hello_type).finish()), iface);
+  }
+
+  void send_advertisement(Time now, const Advertisement& lsa, int iface) {
     PayloadWriter out;
-    known.write(out.u8(advertisement), now);
+    out.u8(advertisement_type);
+    lsa.write(out, now);
     send(create_control_packet(node_id(), ONEHOP, out.finish()), iface);
   }
 
-  void measure_queue(int iface) {
-    const auto bits = static_cast<double>(8 * link(iface).queued_bytes());
-    interfaces_[iface].waited += Time(1s) * (bits / static_cast<double>(link(iface).bandwidth()));
-    ++interfaces_[iface].packets;
-  }
-
-  // Worked out when next needed, since changes come in bunches.
-  const std::map<NodeId, Way>& ways() {
-    if (!ways_) ways_ = shortest_ways(database_, node_id());
-    return *ways_;
-  }
-
   bool dynamic_ = false;
-  Cost cost_ = Cost::bandwidth;
+  Cost cost_kind_ = Cost::bandwidth;
   Time refresh_;
   std::vector<Interface> interfaces_;
-  std::int64_t sequence_ = 0;
+  std::int64_t sequence_ = 0;  // of this router's newest advertisement
   LinkStateDatabase database_;
-  std::optional<std::map<NodeId, Way>> ways_;
 };
 
 }  // namespace ticknet::builtin

@@ -1,70 +1,49 @@
 #pragma once
 
-#include <ticknet/ticknet.hpp>
+#include "advertisement.hpp"
+#include "dijkstra.hpp"
 
-#include <algorithm>
-#include <map>
-#include <queue>
-#include <tuple>
-#include <vector>
+#include <optional>
 
 namespace ticknet::builtin {
 
-/// What one router tells all others: its links, and what they cost.
-struct Advertisement {
-  struct Link {
-    NodeId neighbour;
-    int iface;
-    std::int64_t cost;
+/// The link-state database of one router: the newest advertisement from every router, and the resulting paths.
+class LinkStateDatabase {
+ public:
+  LinkStateDatabase() = default;
+  explicit LinkStateDatabase(NodeId owner) : owner_(owner) {}
 
-    bool operator==(const Link&) const = default;
-  };
+  const Advertisements& advertisements() const { return advertisements_; }
 
-  NodeId origin = 0;
-  /// Higher is newer.
-  std::int64_t sequence = 0;
-  /// It travels as an age, since real routers share no clock.
-  Time born;
-  std::vector<Link> links;
-
-  void write(PayloadWriter& out, Time now) const {
-    out.i32(origin).i64(sequence).time(now - born);
-    for (const Link& link : links) out.i32(link.neighbour).i32(link.iface).i64(link.cost);
+  /// True unless the database has this advertisement already, or a newer advertisement from the same router.
+  bool is_new(const Advertisement& lsa) const {
+    const auto stored = advertisements_.find(lsa.origin);
+    return stored == advertisements_.end() || lsa.sequence > stored->second.sequence;
   }
 
-  static Advertisement read(PayloadReader& in, Time now) {
-    Advertisement advertisement{in.i32(), in.i64(), now - in.time(), {}};  // in braces, the order is left to right
-    while (!in.at_end()) advertisement.links.push_back({in.i32(), in.i32(), in.i64()});
-    return advertisement;
+  /// Stores an advertisement in place of the previous advertisement from the same router.
+  void install(const Advertisement& lsa) {
+    Advertisement& stored = advertisements_[lsa.origin];
+    if (stored.links != lsa.links) paths_.reset();
+    stored = lsa;
   }
+
+  void remove_older_than(Time max_age, Time now) {
+    const auto too_old = [&](const auto& entry) { return entry.second.age(now) > max_age; };
+    const std::size_t removed = std::erase_if(advertisements_, too_old);
+    if (removed > 0) paths_.reset();
+  }
+
+  /// Many changes often arrive together, so Dijkstra's algorithm runs only when its result is needed.
+  const ShortestPaths& shortest_paths() {
+    if (!paths_) paths_ = dijkstra(advertisements_, owner_);
+    return *paths_;
+  }
+
+ private:
+  NodeId owner_ = 0;
+  Advertisements advertisements_;
+  std::optional<ShortestPaths> paths_;  // empty if the graph has changed since they were computed
 };
-
-/// The newest advertisement of every router: together, a map of the network.
-using LinkStateDatabase = std::map<NodeId, Advertisement>;
-
-/// Dijkstra's algorithm: the cheapest way from `source` to every router that the map joins it to.
-inline std::map<NodeId, Way> shortest_ways(const LinkStateDatabase& database, NodeId source) {
-  // A router that has been cut off cannot withdraw its links, so one counts only if both its ends advertise it.
-  const auto advertises = [&](NodeId router, NodeId neighbour) {
-    const auto found = database.find(router);
-    return found != database.end() && std::any_of(found->second.links.begin(), found->second.links.end(),
-                                                  [&](const auto& link) { return link.neighbour == neighbour; });
-  };
-
-  using Offer = std::tuple<std::int64_t, NodeId, int>;  // the cost, the router, and the source's interface towards it
-  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
-  offers.emplace(0, source, LOCAL);
-  std::map<NodeId, Way> ways;
-  while (!offers.empty()) {
-    const auto [cost, router, first_hop] = offers.top();
-    offers.pop();
-    if (!ways.emplace(router, Way{cost, first_hop}).second) continue;  // a cheaper offer has settled it
-    for (const Advertisement::Link& link : database.at(router).links) {
-      if (ways.contains(link.neighbour) || !advertises(link.neighbour, router)) continue;
-      offers.emplace(cost + link.cost, link.neighbour, router == source ? link.iface : first_hop);
-    }
-  }
-  return ways;
-}
 
 }  // namespace ticknet::builtin

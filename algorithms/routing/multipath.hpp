@@ -1,20 +1,20 @@
 #pragma once
 
+#include "probe_filter.hpp"
+
 #include <ticknet/ticknet.hpp>
 
 #include <algorithm>
 #include <map>
-#include <optional>
-#include <set>
 #include <vector>
 
 namespace ticknet::builtin {
 
-/// Spreads packets over every interface that leads to their destination.
+/// Load balancing: spreads packets over all the interfaces that lead to their destination.
 ///
-/// At the start each node floods a probe, which adds up the time per byte of the links it crosses and lists the nodes
-/// it passes. A node learns from each probe that has not been through it already, so it knows, for each interface, the
-/// best way to the destination that does not lead back through itself.
+/// At the start, each node floods a probe. The probe lists the nodes that it visits, and adds up the costs of the links
+/// that it crosses. The cost of a link is its time to transmit one byte. A node ignores a probe that has visited it
+/// before. So for each interface, it learns the cheapest loop-free path to the origin of the probe.
 class Multipath : public ControlAlgorithm {
  public:
   static constexpr Description description{
@@ -22,80 +22,77 @@ class Multipath : public ControlAlgorithm {
       .parameters = "pick first|random|faster|slower|hash, closer (only neighbours nearer the destination)"};
 
   Time initialise(Time /*now*/) override {
-    const std::map<std::string, Pick> picks{{"first", Pick::first},
-                                            {"random", Pick::random},
-                                            {"faster", Pick::faster},
-                                            {"slower", Pick::slower},
-                                            {"hash", Pick::hash}};
-    const auto pick = picks.find(parameters().text("pick", "first"));
-    if (pick == picks.end()) parameters().reject("pick", "it is first, random, faster, slower or hash");
-    pick_ = pick->second;
+    policy_ = read_policy();
     only_closer_ = parameters().has("closer");
-    flood(node_id(), {0, {node_id()}});
+    flood_probe(node_id(), {.cost = 0, .nodes = {node_id()}});
     return 0;
   }
 
   void on_receive(Time /*now*/, const Packet& packet, int iface) override {
     PayloadReader in(packet.payload());
     const NodeId origin = in.i32();
-    const std::int64_t beyond = in.i64();
-    Path path{beyond + std::max<std::int64_t>(1, 8'000'000'000'000 / link(iface).bandwidth()), {}};
+    const std::int64_t neighbour_cost = in.i64();
+    ProbePath path{.cost = neighbour_cost + picoseconds_per_byte(iface)};
     while (!in.at_end()) path.nodes.insert(in.i32());
-    if (!path.nodes.insert(node_id()).second) return;
+    if (path.nodes.contains(node_id())) return;
+    path.nodes.insert(node_id());
 
     Destination& destination = destinations_[origin];
-    Choice& choice = destination.choices.try_emplace(iface, Choice{path.cost, beyond}).first->second;
-    if (path.cost < choice.cost) choice = {path.cost, beyond};
-    if (is_worth_telling(path, destination.told)) flood(origin, destination.told.emplace_back(path));
+    const auto known = destination.next_hops.find(iface);
+    if (known == destination.next_hops.end() || path.cost < known->second.cost) {
+      destination.next_hops[iface] = {iface, path.cost, neighbour_cost};
+    }
+    if (destination.probes.is_useful(path)) {
+      destination.probes.remember(path);
+      flood_probe(origin, path);
+    }
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int iface) override {
-    send(packet, packet.destination() == node_id() ? LOCAL : choose(packet, iface));
+    const int out = packet.destination() == node_id() ? LOCAL : choose_interface(packet, iface);
+    send(packet, out);
   }
 
-  /// A row for each interface; the metric is nanoseconds per byte.
+  /// A destination has one row for each next hop. The metric is in nanoseconds per byte.
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
     for (const auto& [id, destination] : destinations_) {
-      for (const auto& [iface, choice] : destination.choices) {
-        println("d {} i {} m {} lu 0", id, iface, static_cast<double>(choice.cost) / 1000);
+      for (const auto& [iface, hop] : destination.next_hops) {
+        println("d {} i {} m {} lu 0", id, iface, static_cast<double>(hop.cost) / 1000);
       }
     }
   }
 
  private:
-  enum class Pick { first, random, faster, slower, hash };
+  enum class Policy { first, random, faster, slower, hash };
 
-  // Costs are picoseconds per byte.
-  struct Path {
-    std::int64_t cost;
-    std::set<NodeId> nodes;
-  };
-
-  struct Choice {
-    std::int64_t cost;
-    std::int64_t cost_from_neighbour;
+  struct NextHop {
+    int iface;
+    std::int64_t cost;            // from this node to the destination
+    std::int64_t neighbour_cost;  // from the neighbour to the destination
   };
 
   struct Destination {
-    std::map<int, Choice> choices;  // by interface
-    std::vector<Path> told;
+    std::map<int, NextHop> next_hops;  // by interface
+    ProbeFilter probes;
   };
 
-  /// Passing on every probe would take exponential time. One is of use only if it is the best so far, or the best that
-  /// avoids some node: then that node may need it.
-  static bool is_worth_telling(const Path& path, const std::vector<Path>& told) {
-    std::optional<std::set<NodeId>> on_all_better;
-    for (const Path& other : told) {
-      if (other.cost > path.cost) continue;
-      if (!on_all_better) on_all_better = other.nodes;
-      std::erase_if(*on_all_better,
-                    [&](NodeId node) { return !other.nodes.contains(node) || path.nodes.contains(node); });
-    }
-    return !on_all_better || !on_all_better->empty();
+  Policy read_policy() const {
+    const std::map<std::string, Policy> policies{{"first", Policy::first},
+                                                 {"random", Policy::random},
+                                                 {"faster", Policy::faster},
+                                                 {"slower", Policy::slower},
+                                                 {"hash", Policy::hash}};
+    const auto policy = policies.find(parameters().text("pick", "first"));
+    if (policy == policies.end()) parameters().reject("pick", "it is first, random, faster, slower or hash");
+    return policy->second;
   }
 
-  void flood(NodeId origin, const Path& path) {
+  std::int64_t picoseconds_per_byte(int iface) const {
+    return std::max<std::int64_t>(8'000'000'000'000 / link(iface).bandwidth(), 1);
+  }
+
+  void flood_probe(NodeId origin, const ProbePath& path) {
     PayloadWriter out;
     out.i32(origin).i64(path.cost);
     for (const NodeId node : path.nodes) out.i32(node);
@@ -105,42 +102,57 @@ class Multipath : public ControlAlgorithm {
     }
   }
 
-  int choose(const Packet& packet, int came_in_on) {
-    const auto destination = destinations_.find(packet.destination());
-    if (destination == destinations_.end()) return UNKNOWN;
-    std::vector<std::pair<int, Choice>> open;
-    for (const auto& [iface, choice] : destination->second.choices) {
-      if (link(iface).is_up()) open.emplace_back(iface, choice);
-    }
-    if (open.empty()) return UNKNOWN;
-    const auto best =
-        *std::min_element(open.begin(), open.end(), [](auto& a, auto& b) { return a.second.cost < b.second.cost; });
-    if (pick_ == Pick::first) return best.first;
+  int choose_interface(const Packet& packet, int in_iface) {
+    std::vector<NextHop> hops = working_next_hops(packet.destination());
+    if (hops.empty()) return UNKNOWN;
+    const auto cheaper = [](const NextHop& a, const NextHop& b) { return a.cost < b.cost; };
+    const NextHop best = *std::min_element(hops.begin(), hops.end(), cheaper);
+    if (policy_ == Policy::first) return best.iface;
 
-    if (only_closer_)
-      std::erase_if(open, [&](auto& each) { return each.second.cost_from_neighbour >= best.second.cost; });
-    if (open.size() > 1) std::erase_if(open, [&](auto& each) { return each.first == came_in_on; });
+    // A packet cannot loop if each hop takes it closer to its destination.
+    if (only_closer_) std::erase_if(hops, [&](const NextHop& hop) { return hop.neighbour_cost >= best.cost; });
+    // Send a packet back only if there is no other choice.
+    if (hops.size() > 1) std::erase_if(hops, [&](const NextHop& hop) { return hop.iface == in_iface; });
+    const double fraction = policy_ == Policy::hash ? flow_hash(packet) : random().uniform();
+    return pick_by_weight(hops, fraction);
+  }
+
+  std::vector<NextHop> working_next_hops(NodeId id) const {
+    const auto destination = destinations_.find(id);
+    if (destination == destinations_.end()) return {};
+    std::vector<NextHop> hops;
+    for (const auto& [iface, hop] : destination->second.next_hops) {
+      if (link(iface).is_up()) hops.push_back(hop);
+    }
+    return hops;
+  }
+
+  /// Divides the range from 0 to 1 among the hops, by their weights. Returns the interface whose part has `fraction`.
+  int pick_by_weight(const std::vector<NextHop>& hops, double fraction) const {
     double total = 0;
-    for (const auto& [iface, choice] : open) total += weight_of(choice);
-    double point = total * (pick_ == Pick::hash ? hash_of(packet) : random().uniform());
-    for (const auto& [iface, choice] : open) {
-      if ((point -= weight_of(choice)) < 0) return iface;
+    for (const NextHop& hop : hops) total += weight(hop);
+    double remaining = total * fraction;
+    for (const NextHop& hop : hops) {
+      remaining -= weight(hop);
+      if (remaining < 0) return hop.iface;
     }
-    return open.back().first;
+    return hops.back().iface;  // only after a rounding error
   }
 
-  double weight_of(const Choice& choice) const {
-    if (pick_ == Pick::faster) return 1 / static_cast<double>(choice.cost);
-    return pick_ == Pick::slower ? static_cast<double>(choice.cost) : 1;
+  double weight(const NextHop& hop) const {
+    if (policy_ == Policy::faster) return 1 / static_cast<double>(hop.cost);
+    if (policy_ == Policy::slower) return static_cast<double>(hop.cost);
+    return 1;
   }
 
-  /// From 0 to 1, and the same for all of a flow's packets. Each router's differs, or all would choose alike.
-  double hash_of(const Packet& packet) const {
+  /// A number from 0 to 1 that is the same for all packets of a flow, so that they take the same path.
+  /// The router's id is part of the hash. Without it, all routers would make the same choice.
+  double flow_hash(const Packet& packet) const {
     const auto key = [](int value) { return static_cast<std::uint64_t>(value); };
     return Random({key(node_id()), key(packet.source()), key(packet.destination()), key(packet.flow())}).uniform();
   }
 
-  Pick pick_ = Pick::first;
+  Policy policy_ = Policy::first;
   bool only_closer_ = false;
   std::map<NodeId, Destination> destinations_;
 };

@@ -6,35 +6,42 @@
 
 namespace ticknet::builtin {
 
-/// Shortest paths as an administrator would set them up: right from time 0, and never changed. It sends nothing.
+/// Fixed shortest paths, as an administrator would configure them. The routes are ready at time 0 and never change,
+/// even if a link fails. No control packets are sent.
 class StaticRouting : public ControlAlgorithm {
  public:
   static constexpr Description description{.summary = "Fixed shortest paths from time 0; it sends nothing.",
                                            .parameters = "cost bandwidth|latency|hops"};
 
   Time initialise(Time /*now*/) override {
-    cost_ = static_cost_kind(parameters());
+    cost_kind_ = read_cost_parameter(parameters());
     return 0;
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
-    // Routes are looked up when first needed, since a whole table for each node of a large network would be huge.
-    const auto [route, is_new] = interfaces_.try_emplace(packet.destination());
-    if (is_new) route->second = static_way_to(packet.destination(), cost_).iface;
-    send(packet, route->second);
+    send(packet, interface_to(packet.destination()));
   }
 
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
     for (NodeId destination = 0; destination < node_count(); ++destination) {
-      const Way way = static_way_to(destination, cost_);
-      if (way.iface != UNKNOWN) println("d {} i {} m {} lu 0", destination, way.iface, way.cost);
+      const Way path = static_way_to(destination, cost_kind_);
+      if (path.iface != UNKNOWN) println("d {} i {} m {} lu 0", destination, path.iface, path.cost);
     }
   }
 
  private:
-  Cost cost_ = Cost::bandwidth;
-  std::unordered_map<NodeId, int> interfaces_;
+  /// A route is added when it is first needed. In a large network, full tables at all nodes would use too much memory.
+  int interface_to(NodeId destination) {
+    const auto known = forwarding_table_.find(destination);
+    if (known != forwarding_table_.end()) return known->second;
+    const int iface = static_way_to(destination, cost_kind_).iface;
+    forwarding_table_[destination] = iface;
+    return iface;
+  }
+
+  Cost cost_kind_ = Cost::bandwidth;
+  std::unordered_map<NodeId, int> forwarding_table_;  // the interface that leads to each destination
 };
 
 }  // namespace ticknet::builtin
