@@ -4,75 +4,83 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 namespace ticknet::builtin {
 
-/// RFC 9438. After a loss the window follows a cubic curve in time: quickly back towards the size at which the loss
-/// happened, slowly around it, then ever faster beyond. So a long round trip does not slow its growth, as it does
-/// Reno's.
+/// CUBIC, with the names of RFC 9438. In congestion avoidance, the window follows a cubic function of the time t:
+///
+///     W_cubic(t) = C × (t - K)³ + W_max
+///
+/// W_max is the window at which the last loss happened. The window grows quickly at first, slowly near W_max, and then
+/// faster and faster. Unlike Reno's growth, this growth does not depend on the round-trip time.
 class Cubic : public CongestionControl {
  public:
   static constexpr Description description{.summary = "Grows along a cubic curve in time (RFC 9438)."};
 
   void on_ack(Time now, const Ack& ack) override {
     if (window < ssthresh) {
-      window += 1;
+      window += 1;  // slow start
       return;
     }
-    if (!epoch_) begin_epoch(now);
-    // Where Reno would be; CUBIC is never slower than that.
-    reno_window_ += (reno_window_ < window_before_loss_ ? 3 * (1 - beta) / (1 + beta) : 1) * ack.packets / window;
-    if (curve(now) < reno_window_) {
-      window = std::max(window, reno_window_);
+    if (!in_epoch_) begin_epoch(now);
+    const Time t = now - t_epoch_;
+
+    const double alpha = w_est_ < cwnd_prior_ ? alpha_cubic : 1;
+    w_est_ += alpha * ack.packets / window;
+    if (w_cubic(t) < w_est_) {
+      window = std::max(window, w_est_);  // the Reno-friendly region: CUBIC is never slower than Reno
     } else {
-      const double target = std::clamp(curve(now + ack.smoothed_rtt), window, 1.5 * window);
-      window += (target - window) / window;
+      const double target = std::clamp(w_cubic(t + ack.smoothed_rtt), window, 1.5 * window);
+      window += (target - window) / window;  // this reaches the target in about one round trip
     }
   }
 
   Recovery on_loss(Time /*now*/, int in_flight) override {
-    // A loss short of the last plateau means that a new flow wants room, so aim lower still (fast convergence).
-    plateau_ = window < plateau_ ? window * (1 + beta) / 2 : window;
-    reduce(in_flight);
+    // Fast convergence: a loss below the old W_max suggests that a new flow has started. A lower W_max gives it room.
+    w_max_ = window < w_max_ ? window * (1 + beta_cubic) / 2 : window;
+    on_congestion(in_flight);
     window = ssthresh;
     return Recovery::until_all_acked;
   }
 
   void on_timeout(Time /*now*/, int in_flight) override {
-    plateau_ = 0;  // the next curve starts flat, wherever slow start ends
-    reduce(in_flight);
+    w_max_ = 0;  // so the next epoch has K = 0, and its W_max is the window at the end of slow start
+    on_congestion(in_flight);
     window = 1;
   }
 
  private:
   static constexpr double c = 0.4;
-  static constexpr double beta = 0.7;
+  static constexpr double beta_cubic = 0.7;  // the factor of multiplicative decrease
+  // With this additive increase, a flow that decreases by beta_cubic has the same mean window as Reno.
+  static constexpr double alpha_cubic = 3 * (1 - beta_cubic) / (1 + beta_cubic);
 
-  void reduce(int in_flight) {
-    window_before_loss_ = window;
-    ssthresh = std::max(in_flight * beta, 2.0);
-    epoch_.reset();
+  void on_congestion(int flight_size) {
+    cwnd_prior_ = window;
+    ssthresh = std::max(flight_size * beta_cubic, 2.0);
+    in_epoch_ = false;
   }
 
+  /// An epoch is one stage of congestion avoidance. It lasts until the next loss or timeout.
   void begin_epoch(Time now) {
-    epoch_ = now;
-    reno_window_ = window;
-    plateau_ = std::max(plateau_, window);
-    seconds_to_plateau_ = std::cbrt((plateau_ - window) / c);
+    in_epoch_ = true;
+    t_epoch_ = now;
+    w_est_ = window;
+    w_max_ = std::max(w_max_, window);
+    k_ = std::cbrt((w_max_ - window) / c);
   }
 
-  double curve(Time time) const {
-    const double t = (time - *epoch_).seconds() - seconds_to_plateau_;
-    return c * t * t * t + plateau_;
+  double w_cubic(Time t) const {
+    const double x = t.seconds() - k_;
+    return c * x * x * x + w_max_;
   }
 
-  // The RFC's t_epoch, W_max, K, cwnd_prior and W_est.
-  std::optional<Time> epoch_;
-  double plateau_ = 0;
-  double seconds_to_plateau_ = 0;
-  double window_before_loss_ = 0;
-  double reno_window_ = 0;
+  bool in_epoch_ = false;
+  Time t_epoch_;           // when this epoch began
+  double w_max_ = 0;       // W_max: the window at which the curve is flat
+  double k_ = 0;           // K: the seconds that the curve takes to reach W_max
+  double w_est_ = 0;       // W_est: an estimate of the window that Reno would have
+  double cwnd_prior_ = 0;  // the window just before the last decrease
 };
 
 }  // namespace ticknet::builtin

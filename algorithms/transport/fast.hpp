@@ -7,9 +7,14 @@
 
 namespace ticknet::builtin {
 
-/// FAST TCP watches delay instead of waiting for a loss. Whatever a round trip takes beyond the shortest ever seen is
-/// queueing, so window × base / rtt of its packets are on the wire and the rest wait in queues. It aims for `alpha`
-/// waiting: enough to keep the link full, and the same for every flow, which makes their rates equal.
+/// FAST TCP reacts to delay, and does not wait for a loss. baseRTT is the smallest round-trip time (RTT) so far, and
+/// any more delay is spent in queues. So of a window of w packets, w × baseRTT / RTT are on the links, and the others
+/// wait in queues. Once per RTT, FAST computes
+///
+///     w = min(2w, (1 - gamma) × w + gamma × (w × baseRTT / RTT + alpha))
+///
+/// The window is stable when alpha packets wait in queues. That keeps the link busy. Flows that share a queue and have
+/// the same alpha also get the same rate.
 class Fast : public CongestionControl {
  public:
   static constexpr Description description{.summary = "Keeps alpha packets queued, judging by delay.",
@@ -23,46 +28,61 @@ class Fast : public CongestionControl {
   void on_ack(Time now, const Ack& ack) override {
     if (ack.rtt > 0) {
       base_rtt_ = std::min(base_rtt_, ack.rtt);
-      rtt_sum_ += ack.rtt;
-      ++samples_;
-      // A change takes a round trip to show. Reacting to every acknowledgement would overshoot without end.
-      if (now >= round_ends_) end_round(now);
+      round_.rtt_sum += ack.rtt;
+      ++round_.samples;
+      // The effect of a new window shows only one RTT later. An update at every ACK would make the window oscillate.
+      if (now >= round_.end) end_round(now);
     }
-    window = std::min(window + 1, allowed_);  // it grows a packet at a time, not in a burst
+    window = std::min(window + 1, whole_target_);  // at most one more packet per ACK, to avoid a burst
   }
 
   Recovery on_loss(Time /*now*/, int in_flight) override {
-    set_window(std::max(in_flight / 2.0, 2.0));
+    reset_window(std::max(in_flight / 2.0, 2.0));
     return Recovery::until_all_acked;
   }
 
-  void on_timeout(Time /*now*/, int /*in_flight*/) override { set_window(1); }
+  void on_timeout(Time /*now*/, int /*in_flight*/) override { reset_window(1); }
 
  private:
-  static constexpr double smoothing = 0.5;
+  static constexpr double gamma = 0.5;
+
+  /// A round lasts about one RTT.
+  struct Round {
+    Time end;
+    Time rtt_sum;
+    int samples = 0;
+  };
 
   void end_round(Time now) {
-    const Time rtt = std::exchange(rtt_sum_, Time()) / std::exchange(samples_, 0);
-    // This round's samples come from packets sent in the last, under the window of that time.
-    const double goal = std::exchange(earlier_window_, window) * (base_rtt_ / rtt) + alpha_;
-    target_ = std::min(2 * std::floor(window), (1 - smoothing) * target_ + smoothing * goal);
-    // Packets are whole, so the fraction that is cut off is owed to the next round.
-    allowed_ = std::floor(target_ + owed_);
-    owed_ += target_ - allowed_;
-    round_ends_ = now + rtt;
+    const Time rtt = round_.rtt_sum / round_.samples;
+    // The samples come from packets that were sent in the previous round, so the formula uses the window of that round.
+    const double ideal = previous_window_ * (base_rtt_ / rtt) + alpha_;
+    target_ = std::min(2 * std::floor(window), (1 - gamma) * target_ + gamma * ideal);
+    round_down_target();
+    previous_window_ = window;
+    round_ = {.end = now + rtt};
   }
 
-  void set_window(double packets) { window = target_ = allowed_ = earlier_window_ = packets; }
+  /// The sender can only send whole packets. The fraction is carried to the next round, so that the mean is right.
+  void round_down_target() {
+    whole_target_ = std::floor(target_ + carry_);
+    carry_ += target_ - whole_target_;
+  }
+
+  void reset_window(double packets) {
+    window = packets;
+    previous_window_ = packets;
+    target_ = packets;
+    whole_target_ = packets;
+  }
 
   double alpha_ = 0;
-  double target_ = 1;
-  double allowed_ = 1;
-  double owed_ = 0;
-  double earlier_window_ = 1;
   Time base_rtt_ = Time::max();
-  Time rtt_sum_;
-  int samples_ = 0;
-  Time round_ends_;
+  Round round_;
+  double previous_window_ = 1;
+  double target_ = 1;        // the result of the formula
+  double whole_target_ = 1;  // the window grows up to this value
+  double carry_ = 0;
 };
 
 }  // namespace ticknet::builtin

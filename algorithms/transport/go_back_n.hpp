@@ -4,8 +4,8 @@
 
 namespace ticknet::builtin {
 
-/// A window of blocks in flight, and one timer. The receiver keeps nothing that comes out of order, so a timeout
-/// sends everything again from the first block that is not acknowledged.
+/// Go-Back-N: a sliding window with one timer. The receiver discards blocks that arrive out of order. So after a
+/// timeout, the sender goes back to the oldest unacknowledged block and sends the whole window again.
 class GoBackNSender : public BlockSender {
  public:
   static constexpr Description description{.summary = "Sends to a TransferReceiver with Go-Back-N.",
@@ -18,9 +18,9 @@ class GoBackNSender : public BlockSender {
   }
 
   void on_receive(Time /*now*/, const Packet& packet) override {
-    const int acknowledged = read_acknowledgement(packet).next;
-    if (acknowledged <= base_) return;
-    base_ = acknowledged;
+    const int ack = read_ack(packet).cumulative;
+    if (ack <= base_) return;  // it acknowledges nothing new
+    base_ = ack;
     next_ = std::max(next_, base_);
     fill_window();
   }
@@ -31,20 +31,24 @@ class GoBackNSender : public BlockSender {
   }
 
  private:
-  static constexpr int retransmission = 0;
+  static constexpr int retransmission_timer = 0;
 
+  /// Sends as many blocks as the window allows, and restarts the timer.
   void fill_window() {
-    while (next_ < std::min(base_ + window_, blocks_)) send_block(next_++);
-    if (base_ < blocks_) {
-      start_timer(retransmission, timeout_);
+    while (next_ < std::min(base_ + window_, block_count_)) {
+      send_block(next_);
+      ++next_;
+    }
+    if (base_ < block_count_) {
+      start_timer(retransmission_timer, timeout_);
     } else {
-      cancel_timer(retransmission);
-      log("sent all {} block(s)", blocks_);
+      cancel_timer(retransmission_timer);
+      log("sent all {} block(s)", block_count_);
     }
   }
 
-  int base_ = 0;  // the first block not acknowledged
-  int next_ = 0;  // the next to send
+  int base_ = 0;  // the oldest unacknowledged block
+  int next_ = 0;  // the next block to send
 };
 
 }  // namespace ticknet::builtin

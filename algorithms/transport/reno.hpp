@@ -1,4 +1,5 @@
-// The three loss-based classics. They grow their windows alike, and differ in what a loss costs them.
+// Tahoe, Reno and NewReno. All three increase the window in the same way. They differ in how they react to a loss.
+// RFC 5681 calls `window` cwnd, and `in_flight` FlightSize.
 #pragma once
 
 #include <ticknet/ticknet.hpp>
@@ -7,16 +8,16 @@
 
 namespace ticknet::builtin {
 
-/// RFC 5681: additive increase, multiplicative decrease.
+/// Additive increase and multiplicative decrease (AIMD), as in RFC 5681.
 class Reno : public CongestionControl {
  public:
   static constexpr Description description{.summary = "Halves its window at a loss (RFC 5681)."};
 
   void on_ack(Time /*now*/, const Ack& /*ack*/) override {
     if (window < ssthresh) {
-      window += 1;  // slow start: it doubles each round trip
+      window += 1;  // slow start: the window doubles in each round trip
     } else {
-      window += 1 / window;  // congestion avoidance: one more packet each round trip
+      window += 1 / window;  // congestion avoidance: the window grows by one packet in each round trip
     }
   }
 
@@ -32,12 +33,12 @@ class Reno : public CongestionControl {
   }
 };
 
-/// Reno's forerunner treats every loss like a timeout.
+/// Tahoe is older than Reno and has no fast recovery. It treats every loss like a timeout.
 class Tahoe : public Reno {
  public:
   static constexpr Description description{.summary = "Starts again from one packet at every loss."};
 
-  Tahoe() { limited_transmit = false; }  // that came thirteen years later
+  Tahoe() { limited_transmit = false; }  // limited transmit was invented long after Tahoe
 
   Recovery on_loss(Time now, int in_flight) override {
     on_timeout(now, in_flight);
@@ -45,7 +46,8 @@ class Tahoe : public Reno {
   }
 };
 
-/// RFC 6582. Reno halves its window for each packet lost; NewReno does so once for all the losses of one window.
+/// If several packets of one window are lost, Reno may halve its window for each of them.
+/// NewReno (RFC 6582) halves it only once.
 class NewReno : public Reno {
  public:
   static constexpr Description description{.summary = "Reno that halves once for a window's losses (RFC 6582)."};

@@ -6,43 +6,47 @@
 
 namespace ticknet::builtin {
 
-/// Chooses a retransmission timeout from measured round trips, as RFC 6298 does.
-/// Give it no sample from a packet that was sent twice: nobody knows which copy was answered (Karn's rule).
+/// Computes the retransmission timeout (RTO) from samples of the round-trip time (RTT), as in RFC 6298.
 class RttEstimator {
  public:
-  /// `margin` is the least that the timeout exceeds the mean by, for when round trips do not vary at all.
-  RttEstimator(Time initial, Time margin, Time minimum) : timeout_(initial), margin_(margin), minimum_(minimum) {}
+  static constexpr Time max_rto = 60s;
 
-  void sample(Time round_trip) {
-    if (smoothed_ == 0) {
-      smoothed_ = round_trip;
-      deviation_ = round_trip / 2;
+  /// `granularity` is the RFC's G. It keeps the RTO above the RTT even if all samples are equal.
+  RttEstimator(Time initial_rto, Time granularity, Time min_rto)
+      : rto_(initial_rto), granularity_(granularity), min_rto_(min_rto) {}
+
+  /// Never take a sample from a retransmitted packet, because the ACK could belong to either copy (Karn's algorithm).
+  void add_sample(Time rtt) {
+    if (srtt_ == 0) {
+      srtt_ = rtt;
+      rttvar_ = rtt / 2;
     } else {
-      deviation_ = (3 * deviation_ + abs(smoothed_ - round_trip)) / 4;
-      smoothed_ = (7 * smoothed_ + round_trip) / 8;
+      rttvar_ = (3 * rttvar_ + abs(srtt_ - rtt)) / 4;  // beta = 1/4
+      srtt_ = (7 * srtt_ + rtt) / 8;                   // alpha = 1/8
     }
-    end_back_off();
+    compute_rto();
   }
 
-  void end_back_off() {
-    if (smoothed_ > 0) timeout_ = std::clamp(smoothed_ + std::max(margin_, 4 * deviation_), minimum_, maximum);
-  }
+  /// Exponential back-off: doubles the RTO after a timeout. This lasts until add_sample or end_back_off is called.
+  void back_off() { rto_ = std::min(2 * rto_, max_rto); }
 
-  /// After a timeout. The longer wait holds until the next sample.
-  void back_off() { timeout_ = std::min(2 * timeout_, maximum); }
+  /// Returns to the RTO that the samples give. If there is no sample yet, the RTO stays as it is.
+  void end_back_off() { compute_rto(); }
 
-  Time timeout() const { return timeout_; }
-  /// Zero before the first sample.
-  Time smoothed() const { return smoothed_; }
+  Time rto() const { return rto_; }
+  /// This is 0 before the first sample.
+  Time srtt() const { return srtt_; }
 
  private:
-  static constexpr Time maximum = 60s;
+  void compute_rto() {
+    if (srtt_ > 0) rto_ = std::clamp(srtt_ + std::max(granularity_, 4 * rttvar_), min_rto_, max_rto);
+  }
 
-  Time timeout_;
-  Time margin_;
-  Time minimum_;
-  Time smoothed_;
-  Time deviation_;
+  Time srtt_;    // SRTT: the smoothed RTT
+  Time rttvar_;  // RTTVAR: the RTT variation
+  Time rto_;     // RTO
+  Time granularity_;
+  Time min_rto_;
 };
 
 }  // namespace ticknet::builtin

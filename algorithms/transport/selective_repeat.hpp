@@ -7,8 +7,8 @@
 
 namespace ticknet::builtin {
 
-/// A window of blocks in flight, each with a timer of its own, so that only what was lost is sent again.
-/// With `adaptive`, the timeout starts at `timeout=` and then follows the measured round trips.
+/// Selective repeat: a sliding window in which each block has its own timer, so only lost blocks are retransmitted.
+/// With the argument `adaptive`, the timeout starts at `timeout=` and then follows the measured round-trip times.
 class SelectiveRepeatSender : public BlockSender {
  public:
   static constexpr Description description{.summary = "Sends to a TransferReceiver with selective repeat.",
@@ -17,58 +17,67 @@ class SelectiveRepeatSender : public BlockSender {
   Time initialise(Time now) override {
     read_arguments();
     adaptive_ = args().has("adaptive");
-    estimator_ = RttEstimator(timeout_, 10ms, 0);
+    estimator_ = RttEstimator(timeout_, /*granularity=*/10ms, /*min_rto=*/0);
     fill_window(now);
     return 0;
   }
 
   void on_receive(Time now, const Packet& packet) override {
     if (in_flight_.empty()) return;
-    const Acknowledgement acknowledgement = read_acknowledgement(packet);
-    const auto answered = in_flight_.find(acknowledgement.block);
-    if (adaptive_ && answered != in_flight_.end() && !answered->second.repeated) {
-      estimator_.sample(now - answered->second.sent);
-      record("timeout (ms)", estimator_.timeout() / 1ms);
-    }
-    settle(acknowledgement.block);
-    // The cumulative part makes up for acknowledgements that were lost.
-    while (!in_flight_.empty() && in_flight_.begin()->first < acknowledgement.next) settle(in_flight_.begin()->first);
+    const Ack ack = read_ack(packet);
+    if (adaptive_) measure_rtt(now, ack.selective);
+    mark_acknowledged(ack.selective);
+    // The cumulative ACK also covers blocks whose own ACKs were lost.
+    while (!in_flight_.empty() && base() < ack.cumulative) mark_acknowledged(base());
     fill_window(now);
   }
 
   void on_timer(Time now, int block) override {
-    // Blocks that time out together back off once, not once each.
-    if (adaptive_ && now - in_flight_.at(block).sent >= estimator_.timeout()) estimator_.back_off();
-    transmit(block, now, true);
+    // If several blocks time out together, only the first doubles the timeout. The others have not waited that long.
+    if (adaptive_ && now - in_flight_.at(block).sent >= estimator_.rto()) estimator_.back_off();
+    transmit(now, block, /*retransmitted=*/true);
   }
 
  private:
   struct Transmission {
     Time sent;
-    bool repeated;
+    bool retransmitted;
   };
 
+  /// The start of the window: the oldest unacknowledged block.
+  int base() const { return in_flight_.empty() ? next_ : in_flight_.begin()->first; }
+
+  void measure_rtt(Time now, int block) {
+    const auto found = in_flight_.find(block);
+    if (found == in_flight_.end() || found->second.retransmitted) return;  // Karn's algorithm
+    estimator_.add_sample(now - found->second.sent);
+    record("timeout (ms)", estimator_.rto() / 1ms);
+  }
+
   void fill_window(Time now) {
-    const int base = in_flight_.empty() ? next_ : in_flight_.begin()->first;
-    while (next_ < std::min(base + window_, blocks_)) transmit(next_++, now, false);
-    if (in_flight_.empty()) log("sent all {} block(s)", blocks_);
+    const int window_end = std::min(base() + window_, block_count_);
+    while (next_ < window_end) {
+      transmit(now, next_, /*retransmitted=*/false);
+      ++next_;
+    }
+    if (in_flight_.empty()) log("sent all {} block(s)", block_count_);
   }
 
-  void transmit(int block, Time now, bool repeated) {
-    in_flight_[block] = {now, repeated};
+  void transmit(Time now, int block, bool retransmitted) {
+    in_flight_[block] = {now, retransmitted};
     send_block(block);
-    start_timer(block, estimator_.timeout());
+    start_timer(block, estimator_.rto());  // the id of the timer is the number of the block
   }
 
-  void settle(int block) {
+  void mark_acknowledged(int block) {
     in_flight_.erase(block);
     cancel_timer(block);
   }
 
   bool adaptive_ = false;
-  RttEstimator estimator_{1s, 0, 0};
+  RttEstimator estimator_{1s, 0, 0};       // replaced in initialise
   std::map<int, Transmission> in_flight_;  // by block
-  int next_ = 0;
+  int next_ = 0;                           // the first block that has never been sent
 };
 
 }  // namespace ticknet::builtin

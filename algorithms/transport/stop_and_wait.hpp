@@ -4,7 +4,8 @@
 
 namespace ticknet::builtin {
 
-/// One block at a time, sent again until it is acknowledged: a block for each round trip, however fast the link.
+/// Stop-and-wait: sends one block, and retransmits it until it is acknowledged. Only then does it send the next block.
+/// So it sends at most one block per round trip, even on a very fast link.
 class StopAndWaitSender : public BlockSender {
  public:
   static constexpr Description description{.summary = "Sends to a TransferReceiver, one block at a time.",
@@ -12,32 +13,33 @@ class StopAndWaitSender : public BlockSender {
 
   Time initialise(Time /*now*/) override {
     read_arguments();
-    if (blocks_ > 0) send_current();
+    if (block_count_ > 0) send_current();
     return 0;
   }
 
   void on_receive(Time /*now*/, const Packet& packet) override {
-    // Answering a duplicate acknowledgement too would double every packet from then on.
-    if (read_acknowledgement(packet).next <= current_) return;
-    if (++current_ < blocks_) {
+    // Ignore a duplicate ACK. If it caused a retransmission, every later block would be sent twice too.
+    if (read_ack(packet).cumulative <= current_) return;
+    ++current_;
+    if (current_ < block_count_) {
       send_current();
     } else {
-      cancel_timer(retransmission);
-      log("sent all {} block(s)", blocks_);
+      cancel_timer(retransmission_timer);
+      log("sent all {} block(s)", block_count_);
     }
   }
 
   void on_timer(Time /*now*/, int /*id*/) override { send_current(); }
 
  private:
-  static constexpr int retransmission = 0;
+  static constexpr int retransmission_timer = 0;
 
   void send_current() {
     send_block(current_);
-    start_timer(retransmission, timeout_);
+    start_timer(retransmission_timer, timeout_);
   }
 
-  int current_ = 0;
+  int current_ = 0;  // the block that waits for its ACK
 };
 
 }  // namespace ticknet::builtin
