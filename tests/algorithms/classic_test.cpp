@@ -1,66 +1,106 @@
-#include "support/scripted.hpp"
+// The built-ins that come from CNSS and its course.
+#include "algorithms/script.hpp"
 
-namespace ticknet::test {
+namespace ticknet::test::algorithms {
 namespace {
 
-// 0 - 1 - 2, at costs 1 and 10.
-const std::string chain =
-    "node 0 1 DistanceVector EmptyApp\nnode 1 2 DistanceVector EmptyApp\nnode 2 1 DistanceVector EmptyApp\n"
-    "link 0.0 1.0 1Gbps 10 0 0\nlink 1.1 2.0 10Mbps 10 0 0\nparameter stop 20s\n";
+// 0 - 1 - 2. The links cost 1 and 10.
+struct DistanceVectorChain : NetworkScript {
+  DistanceVectorChain() {
+    add_node(0, 1, "DistanceVector");
+    add_node(1, 2, "DistanceVector");
+    add_node(2, 1, "DistanceVector");
+    add_link("0.0 1.0", {.rate = "1Gbps", .latency = 10ms});
+    add_link("1.1 2.0", {.rate = "10Mbps", .latency = 10ms});
+    stop_at(20s);
+  }
+};
 
-// Hosts 4 and 2 on a triangle of switches; the result is what switch 3, off the direct path, forwarded.
-std::int64_t detours(const std::string& parameters) {
-  Simulation simulation(
-      scenario_of(
-          "node 0 3 LearningSwitch EmptyApp\nnode 1 3 LearningSwitch EmptyApp\nnode 3 2 LearningSwitch EmptyApp\n"
-          "node 4 1 EndSystemControl cnss.examples.Sender\nnode 2 1 EndSystemControl cnss.examples.Receiver\n"
-          "link 0.0 1.0 1Gbps 5 0 0\nlink 1.1 3.0 1Gbps 5 0 0\nlink 3.1 0.1 1Gbps 5 0 0\n"
-          "link 4.0 0.2 1Gbps 1 0 0\nlink 2.0 1.2 1Gbps 1 0 0\nparameter stop 3900\n" +
-          parameters),
-      builtin_algorithms());
-  simulation.run();
-  CHECK(simulation.node_counters(4).received == 3);
-  return simulation.node_counters(3).forwarded;
-}
+// Host 4 pings host 2 three times. The direct path is 4 - 0 - 1 - 2, and switch 3 is a detour between 0 and 1.
+struct SwitchTriangle : NetworkScript {
+  SwitchTriangle() {
+    add_node(0, 3, "LearningSwitch");
+    add_node(1, 3, "LearningSwitch");
+    add_node(3, 2, "LearningSwitch");
+    add_node(4, 1, "EndSystemControl", "cnss.examples.Sender");
+    add_node(2, 1, "EndSystemControl", "cnss.examples.Receiver");
+    for (const char* ends : {"0.0 1.0", "1.1 3.0", "3.1 0.1"}) add_link(ends, {.rate = "1Gbps", .latency = 5ms});
+    for (const char* ends : {"4.0 0.2", "2.0 1.2"}) add_link(ends, {.rate = "1Gbps", .latency = 1ms});
+    stop_at(3900ms);
+  }
+
+  void expect_packets_on_detour(int packets) {
+    const Measured result = run();
+    expect("each ping gets one reply", result.simulation.node_counters(4).received, 3);
+    expect("the packets that switch 3 forwards", result.simulation.node_counters(3).forwarded, packets);
+  }
+};
 
 }  // namespace
 
-TEST_CASE("distance vector learns one hop a period, and no link is free") {
-  CHECK(transcript_of(chain + "dumproutes 1500 0\ndumproutes 2500 0") ==
-        "\nRouter 0 time 1500\nd 0 i -1 m 0 lu 0\nd 1 i 0 m 1 lu 1010\n"
-        "\nRouter 0 time 2500\nd 0 i -1 m 0 lu 0\nd 1 i 0 m 1 lu 2010\nd 2 i 0 m 11 lu 2010\n");
+TEST_CASE("distance vector learns one hop in each period, and no link costs 0") {
+  DistanceVectorChain network;
+  network.expect_table(
+      1500ms, 0,
+      {{.to = 0, .iface = LOCAL, .metric = 0, .updated = 0}, {.to = 1, .iface = 0, .metric = 1, .updated = 1010ms}});
+  network.expect_table(2500ms, 0,
+                       {{.to = 0, .iface = LOCAL, .metric = 0, .updated = 0},
+                        {.to = 1, .iface = 0, .metric = 1, .updated = 2010ms},
+                        {.to = 2, .iface = 0, .metric = 11, .updated = 2010ms}});
 }
 
 TEST_CASE("triggered updates spread at the speed of the links") {
-  CHECK(transcript_of(chain + "parameter triggered\ndumproutes 21 0") == Has{"d 2 i 0 m 11 lu 20\n"});
+  DistanceVectorChain network;
+  network.set_parameter("triggered");
+  network.expect_route(21ms, 0, {.to = 2, .iface = 0, .metric = 11, .updated = 20ms});
 }
 
-TEST_CASE("poison reverse stops two routers counting, and expire then forgets the route") {
-  const std::string cut = chain + "downlink 2500 1.1 2.0\ndumproutes 9500 1\n";
-  CHECK(transcript_of(cut) == Has{"d 2 i 0 m 18 lu 9010\n"});
-  CHECK(transcript_of(cut + "parameter preverse") == Has{"d 2 i 1 m INFINITY lu 2010\n"});
-  CHECK(transcript_of(cut + "parameter preverse\nparameter expire") != Has{"d 2"});
+TEST_CASE("poison reverse stops two routers counting to infinity, and expire then removes the route") {
+  DistanceVectorChain network;
+  network.link_fails(2500ms, "1.1 2.0");
+  network.expect_route(9500ms, 1, {.to = 2, .iface = 0, .metric = 18, .updated = 9010ms});
+
+  network.set_parameter("preverse");
+  network.expect_route(9500ms, 1, {.to = 2, .iface = 1, .metric = NetworkScript::unreachable, .updated = 2010ms});
+
+  network.set_parameter("expire");
+  network.expect_no_route(9500ms, 1, 2);
 }
 
 TEST_CASE("a learning switch drops duplicates, and filtering keeps packets off the detour") {
-  CHECK(detours("parameter drop_duplicates") == 12);  // two copies each of three pings and three replies
-  CHECK(detours("parameter drop_duplicates\nparameter filter") == 2);  // only the first ping is flooded
+  SwitchTriangle network;
+  network.set_parameter("drop_duplicates");
+  network.expect_packets_on_detour(12);  // two copies each of three pings and three replies
+
+  network.set_parameter("filter");
+  network.expect_packets_on_detour(2);  // only the first ping is flooded
 }
 
-TEST_CASE("the tutorial's ping prints CNSS's words") {
-  CHECK(transcript_of("node 0 0 EndSystemControl EmptyApp\nnode 1 1 EndSystemControl cnss.examples.Sender\n"
-                      "node 2 1 EndSystemControl cnss.examples.Receiver\nlink 1.0 2.0 1Mbps 50 0 0\n"
-                      "parameter stop 1500") ==
-        "log: sender time 0 node 1 starting pings\nlog: receiver time 0 node 2 started listening\n"
-        "log: sender time 1000 node 1 sent ping packet n. 1 - src 1 dst 2 type DATA ttl 32 seq 1 size 26\n"
-        "log: receiver time 1050 node 2 receiver received \"ping 1\"\n"
-        "log: sender time 1100 node 1  received reply \"receiver received \"ping 1\"\"\n");
+TEST_CASE("the tutorial's ping prints what CNSS prints") {
+  NetworkScript network;
+  network.add_node(0, 0, "EndSystemControl");
+  network.add_node(1, 1, "EndSystemControl", "cnss.examples.Sender");
+  network.add_node(2, 1, "EndSystemControl", "cnss.examples.Receiver");
+  network.add_link("1.0 2.0", {.rate = "1Mbps", .latency = 50ms});
+  network.stop_at(1500ms);
+  network.expect("the whole output", network.output(),
+                 "log: sender time 0 node 1 starting pings\n"
+                 "log: receiver time 0 node 2 started listening\n"
+                 "log: sender time 1000 node 1 sent ping packet n. 1 - src 1 dst 2 type DATA ttl 32 seq 1 size 26\n"
+                 "log: receiver time 1050 node 2 receiver received \"ping 1\"\n"
+                 "log: sender time 1100 node 1  received reply \"receiver received \"ping 1\"\"\n");
 }
 
-TEST_CASE("a broadcast reaches every host, its sender included") {
-  CHECK(transcript_of("node 0 1 EndSystemControl A count=1 to=11111\nnode 1 2 FloodingSwitch A\n"
-                      "node 2 1 EndSystemControl A\nlink 0.0 1.0 1Gbps 5 0 0\nlink 1.1 2.0 1Gbps 5 0 0",
-                      with<Burst>()) == "1#1\n6#1\n11#1\n");
+TEST_CASE("a broadcast reaches every node, including its sender") {
+  Registry registry = builtin_algorithms();
+  registry.add<Burst>("Burst");
+  NetworkScript network(registry);
+  network.add_node(0, 1, "EndSystemControl", fmt::format("Burst count=1 to={}", printed_address(BROADCAST)));
+  network.add_node(1, 2, "FloodingSwitch", "Burst");
+  network.add_node(2, 1, "EndSystemControl", "Burst");
+  network.add_link("0.0 1.0", {.rate = "1Gbps", .latency = 5ms});
+  network.add_link("1.1 2.0", {.rate = "1Gbps", .latency = 5ms});
+  network.expect("packet 1 arrives at 1, 6 and 11 ms", network.output(), "1#1\n6#1\n11#1\n");
 }
 
-}  // namespace ticknet::test
+}  // namespace ticknet::test::algorithms

@@ -1,11 +1,11 @@
-// Random networks with every kind of trouble, each made from its seed.
-#include "support/scripted.hpp"
+// Properties that hold in every network. Each seed makes a random ring with losses, reordering and link failures.
+#include "algorithms/script.hpp"
 #include "transport/tcp_segment.hpp"
 
 #include <map>
 #include <set>
 
-namespace ticknet::test {
+namespace ticknet::test::algorithms {
 namespace {
 
 std::string random_scenario(std::uint64_t seed) {
@@ -46,15 +46,16 @@ std::string random_scenario(std::uint64_t seed) {
   return text;
 }
 
+// Records what the properties need to know about the packets of a run.
 struct Auditor : PacketObserver {
   explicit Auditor(const Scenario& audited) : scenario(audited) {}
 
   void on_packet(const PacketEvent& event) override {
     history = history * 31 + static_cast<std::uint64_t>(event.time.ns() + event.packet.sequence());
     const Packet& packet = event.packet;
-    made.emplace(packet.source(), packet.sequence());
+    created.emplace(packet.source(), packet.sequence());
     if (event.kind == PacketEvent::Kind::deliver && packet.flow() >= 0 && packet.size() == builtin::tcp_data_size) {
-      numbers[packet.flow()].insert(builtin::tcp_number(packet));
+      delivered[packet.flow()].insert(builtin::tcp_number(packet));
     }
     if (event.kind != PacketEvent::Kind::transmit) return;
     const LinkSpec& link = scenario.links[event.link];
@@ -62,10 +63,11 @@ struct Auditor : PacketObserver {
   }
 
   const Scenario& scenario;
-  std::uint64_t history = 0;
-  std::set<std::pair<NodeId, int>> made;
-  std::map<int, std::set<std::int64_t>> numbers;
-  std::map<std::tuple<int, std::int64_t, int>, std::int64_t> bits;  // that started in each 100 ms, by transmitter
+  std::uint64_t history = 0;                        // a hash of all packet events
+  std::set<std::pair<NodeId, int>> created;         // source and sequence number
+  std::map<int, std::set<std::int64_t>> delivered;  // sequence numbers, by flow
+  // The bits that a transmitter started to send, by link, interval of 100 ms, and side.
+  std::map<std::tuple<int, std::int64_t, int>, std::int64_t> bits;
 };
 
 std::int64_t packets_accounted_for(const Simulation& simulation) {
@@ -81,21 +83,27 @@ std::int64_t packets_accounted_for(const Simulation& simulation) {
   return count;
 }
 
-std::uint64_t audit(std::uint64_t seed) {
+// Returns the hash of the run.
+std::uint64_t check_properties(std::uint64_t seed) {
   const std::string text = random_scenario(seed);
-  INFO("seed " << seed << "\n" << text);
+  Expectations test;
+  test.add("seed {} makes this scenario:\n{}", seed, text);
   Simulation simulation(scenario_of(text), builtin_algorithms(), {seed});
   const Scenario& scenario = simulation.scenario();
   Auditor auditor(scenario);
   simulation.observe_packets(auditor);
   for (const Time time : {Time(333ms), Time(2s), Time::max()}) {
+    test.add("run until {} ms", time);
     simulation.run_until(time);
-    CHECK(packets_accounted_for(simulation) == std::ssize(auditor.made));
+    test.expect("each packet is counted once", packets_accounted_for(simulation), std::ssize(auditor.created));
   }
   for (int flow = 0; flow < 3; ++flow) {
-    CHECK(simulation.flow_counters(flow).delivered_bytes == scenario.flows[flow].bytes);
-    CHECK(std::ssize(auditor.numbers[flow]) == (scenario.flows[flow].bytes + 1023) / 1024);
+    const std::int64_t bytes = scenario.flows[flow].bytes;
+    test.expect(fmt::format("flow {} delivers each byte once", flow), simulation.flow_counters(flow).delivered_bytes,
+                bytes);
+    test.expect("each of its packets arrives", std::ssize(auditor.delivered[flow]), (bytes + 1023) / 1024);
   }
+  test.add("expect: no link exceeds its rate in any 100 ms");
   for (const auto& [key, bits] : auditor.bits) {
     // The last packet to start may end in the next interval.
     if (bits > scenario.links[std::get<0>(key)].rate / 10 + 8192) FAIL("a link exceeded its rate");
@@ -106,9 +114,9 @@ std::uint64_t audit(std::uint64_t seed) {
 }  // namespace
 
 TEST_CASE("packets are conserved, links keep their rates, and flows deliver each byte once") {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) audit(seed);
+  for (std::uint64_t seed = 0; seed < 60; ++seed) check_properties(seed);
 }
 
-TEST_CASE("a run repeats exactly") { CHECK(audit(99) == audit(99)); }
+TEST_CASE("a run repeats exactly") { CHECK(check_properties(99) == check_properties(99)); }
 
-}  // namespace ticknet::test
+}  // namespace ticknet::test::algorithms

@@ -1,77 +1,175 @@
-#include "support/scripted.hpp"
+// How TcpSender detects losses and recovers from them.
+#include "algorithms/script.hpp"
+#include "transport/cubic.hpp"
 #include "transport/reno.hpp"
 #include "transport/tcp_segment.hpp"
 
 #include <set>
 
-namespace ticknet::test {
+namespace ticknet::test::algorithms {
 namespace {
 
-// Drops the first copy of each data packet whose number is a parameter.
-struct Saboteur : ControlAlgorithm {
+// Drops the first copy of data packet N if the scenario has `parameter lose_N`.
+struct PacketDropper : ControlAlgorithm {
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
-    const std::string number = std::to_string(builtin::tcp_number(packet));
-    send(packet, parameters().has(number) && dropped.insert(number).second ? UNKNOWN : 0);
+    const std::int64_t seq = builtin::tcp_number(packet);
+    const bool drop = parameters().has(fmt::format("lose_{}", seq)) && !dropped.contains(seq);
+    if (drop) dropped.insert(seq);
+    send(packet, drop ? UNKNOWN : 0);
   }
-  std::set<std::string> dropped;
+
+  std::set<std::int64_t> dropped;
 };
 
+struct FastRetransmit {
+  int in_flight;
+  double new_window;
+
+  std::string text() const {
+    return fmt::format("fast retransmit: {} in flight, new window {}", in_flight, new_window);
+  }
+};
+
+struct Timeout {
+  Time at;  // rounded down to 100 ms
+  double new_ssthresh;
+
+  std::string text() const { return fmt::format("timeout at {} ms: new ssthresh {}", at, new_ssthresh); }
+};
+
+// A variant that prints each fast retransmit and each timeout.
 template <class Variant>
-struct Talkative : Variant {
+struct Logged : Variant {
   CongestionControl::Recovery on_loss(Time now, int in_flight) override {
     const auto recovery = Variant::on_loss(now, in_flight);
-    this->println("loss {}>{}", in_flight, this->window);
+    this->println(FastRetransmit{in_flight, this->window}.text());
     return recovery;
   }
+
   void on_timeout(Time now, int in_flight) override {
     Variant::on_timeout(now, in_flight);
-    this->println("timeout {} ssthresh {}", now.ms() / 100 * 100, this->ssthresh);
+    this->println(Timeout{now - now % 100ms, this->ssthresh}.text());
   }
 };
 
-struct Broken : CongestionControl {
+struct DividesByZero : CongestionControl {
   void on_ack(Time /*now*/, const Ack& ack) override { window /= ack.packets - 1.0; }
 };
 
-std::string story(const std::string& flow, const std::string& extra, const std::string& latency = "50ms") {
-  return transcript_of(
-      "parameter timing exact\nnode 0 1 A TcpHost\nnode 1 1 StaticRouting TcpHost\nlink 0.0 1.0 1Gbps " + latency +
-          " 0 0\nflow F 0 1 200KiB 0 " + flow + "\n" + extra,
-      with<Saboteur, Talkative<builtin::Reno>, Talkative<builtin::NewReno>, Broken>());
+Registry test_algorithms() {
+  Registry registry = builtin_algorithms();
+  registry.add<PacketDropper>("PacketDropper");
+  registry.add<Logged<builtin::Reno>>("LoggedReno");
+  registry.add<Logged<builtin::NewReno>>("LoggedNewReno");
+  registry.add<Logged<builtin::Cubic>>("LoggedCubic");
+  registry.add<DividesByZero>("DividesByZero");
+  return registry;
 }
+
+// Node 0 sends 200 packets to node 1, over a link that is too fast to build a queue.
+struct Transfer : NetworkScript {
+  explicit Transfer(const std::string& variant, Time rtt = 100ms) : NetworkScript(test_algorithms()) {
+    exact_timing();
+    add_node(0, 1, "PacketDropper", "TcpHost");
+    add_node(1, 1, "StaticRouting", "TcpHost");
+    add_link("0.0 1.0", {.rate = "1Gbps", .latency = rtt / 2});
+    add_flow(0, 1, "200KiB", variant);
+  }
+
+  void lose_packet(int seq) { line(fmt::format("packet {} is lost once", seq), fmt::format("parameter lose_{}", seq)); }
+
+  void outage(Time from, Time until) {
+    link_fails(from, "0.0 1.0");
+    link_recovers(until, "0.0 1.0");
+  }
+
+  /// The sender has these fast retransmits and timeouts, in this order, and no others.
+  template <class... Events>
+  void expect_only(const Events&... events) {
+    std::string expected;
+    for (const std::string& event : {events.text()...}) expected += event + "\n";
+    expect("the sender's fast retransmits and timeouts", output(), expected);
+  }
+
+  void expect_received_in_order(Time at, int packets) {
+    expect(fmt::format("the receiver has {} packets in order at {} ms", packets, at),
+           output_with("dumpappstate", at, "1"), Has{fmt::format("has {} packet(s) in order", packets)});
+  }
+
+  template <class Error>
+  void expect_error(const std::string& part) {
+    expect("the run fails", message_of<Error>([&] { output(); }), Has{part});
+  }
+};
 
 }  // namespace
 
-// In slow start the window is n + 1 once packets 0 to n - 1 are acknowledged.
-TEST_CASE("Reno halves for each loss of a window, and NewReno once") {
-  CHECK(story("B", "parameter 39") == "loss 40>20\n");
-  CHECK(story("B", "parameter 39\nparameter 45") == "loss 40>20\nloss 20>10\n");
-  CHECK(story("C", "parameter 39\nparameter 45\nparameter 50") == "loss 40>20\n");
+// In slow start, the window is n + 1 when packets 0 to n - 1 are acknowledged.
+TEST_CASE("Reno halves its window for each loss in a window") {
+  Transfer transfer("LoggedReno");
+  transfer.lose_packet(39);
+  transfer.expect_only(FastRetransmit{.in_flight = 40, .new_window = 20});
+
+  transfer.lose_packet(45);
+  transfer.expect_only(FastRetransmit{.in_flight = 40, .new_window = 20},
+                       FastRetransmit{.in_flight = 20, .new_window = 10});
 }
 
-TEST_CASE("timeouts double, keep ssthresh, and end in giving up") {
-  // The last acknowledgement comes at 300 ms, with the window at 8.
-  CHECK(story("B", "downlink 310 0.0 1.0\nuplink 5s 0.0 1.0") ==
-        "timeout 1300 ssthresh 4\ntimeout 3300 ssthresh 4\ntimeout 7300 ssthresh 4\n");
-  const Measured run(scenario_of(
-      "parameter timing exact\nnode 0 0 StaticRouting TcpHost\nnode 1 0 StaticRouting TcpHost\nflow F 0 1 1 0 Reno"));
-  CHECK(run.end.length == 1s * (1 + 2 + 4 + 8 + 16 + 32 + 10 * 60));
-  CHECK(to_string(run.simulation.warnings()) == Has{"flow F gave up"});
+TEST_CASE("NewReno halves its window once for all the losses in a window") {
+  Transfer transfer("LoggedNewReno");
+  transfer.lose_packet(39);
+  transfer.lose_packet(45);
+  transfer.lose_packet(50);
+  transfer.expect_only(FastRetransmit{.in_flight = 40, .new_window = 20});
 }
 
-TEST_CASE("Karn's rule and back-off find a round trip longer than the first timeout") {
-  CHECK(story("B", "", "750ms") == "timeout 1000 ssthresh 2\n");
+// The last ACK before the outage arrives at 300 ms, and makes the window 8.
+TEST_CASE("each further timeout doubles the RTO, but does not lower ssthresh") {
+  Transfer transfer("LoggedReno");
+  transfer.outage(310ms, 5s);
+  transfer.expect_only(Timeout{.at = 1300ms, .new_ssthresh = 4}, Timeout{.at = 3300ms, .new_ssthresh = 4},
+                       Timeout{.at = 7300ms, .new_ssthresh = 4});
 }
 
-TEST_CASE("a window full of holes does not drive the timeout up and up") {
-  const std::string holes = "parameter 63\nparameter 64\nparameter 66\nparameter 68\nparameter 70\nparameter 72\n";
-  CHECK(story("B", holes + "parameter stop 20s\ndumpappstate 20s 1") == Has{"has 200 packet(s) in order"});
+TEST_CASE("at a timeout, Cubic keeps 70 % of the packets in flight as ssthresh") {
+  Transfer transfer("LoggedCubic");
+  transfer.outage(310ms, 3s);
+  transfer.expect_only(Timeout{.at = 1300ms, .new_ssthresh = 0.7 * 8}, Timeout{.at = 3300ms, .new_ssthresh = 0.7 * 8});
 }
 
-TEST_CASE("a failure in a congestion control names it") {
-  CHECK(message_of<AlgorithmError>([] { story("D", ""); }) ==
-        Has{"node 0, D::on_ack, at 100.008704 ms: it left the window at infinity"});
-  CHECK(message_of<InputError>([] { story("Fast alpha=0", ""); }) == Has{"test.txt:5: error"});
+TEST_CASE("a sender that never gets an ACK gives up at its 16th timeout") {
+  NetworkScript network;
+  network.exact_timing();
+  network.add_node(0, 0, "StaticRouting", "TcpHost");
+  network.add_node(1, 0, "StaticRouting", "TcpHost");
+  network.add_flow(0, 1, "1", "Reno");
+  const Measured run = network.run();
+  network.expect("the RTO doubles from 1 s to its limit of 60 s", run.end.length,
+                 Time(1s * (1 + 2 + 4 + 8 + 16 + 32 + 10 * 60)));
+  network.expect("a warning", to_string(run.simulation.warnings()), Has{"flow F gave up"});
 }
 
-}  // namespace ticknet::test
+TEST_CASE("Karn's algorithm and back-off find an RTT that is longer than the first RTO") {
+  Transfer transfer("LoggedReno", /*rtt=*/1500ms);
+  transfer.expect_only(Timeout{.at = 1s, .new_ssthresh = 2});
+}
+
+TEST_CASE("many losses in one window do not double the RTO again and again") {
+  Transfer transfer("LoggedReno");
+  for (const int seq : {63, 64, 66, 68, 70, 72}) transfer.lose_packet(seq);
+  transfer.stop_at(20s);
+  transfer.expect_received_in_order(20s, 200);
+}
+
+TEST_CASE("a failure in a congestion control names its class") {
+  Transfer transfer("DividesByZero");
+  transfer.expect_error<AlgorithmError>(
+      "node 0, DividesByZero::on_ack, at 100.008704 ms: it left the window at infinity");
+}
+
+TEST_CASE("a bad option of a congestion control names the flow's line") {
+  Transfer transfer("Fast alpha=0");
+  transfer.expect_error<InputError>("test.txt:5: error");
+}
+
+}  // namespace ticknet::test::algorithms
