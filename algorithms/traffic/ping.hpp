@@ -1,4 +1,4 @@
-// The two applications of CNSS's tutorial. Their words, spelling included, are CNSS's.
+// The two applications of the CNSS tutorial. They print exactly what CNSS prints, including its spelling mistakes.
 #pragma once
 
 #include <ticknet/ticknet.hpp>
@@ -27,7 +27,7 @@ class PingSender : public ApplicationAlgorithm {
     log(" received reply \"{}\"", packet.payload().text());
   }
 
-  // CNSS prints the number of pings here, whatever came back.
+  // CNSS prints the number of pings that were sent here, and not the number of replies.
   void show_state(Time /*now*/) override { println("sender received {} replies to pings", sent_); }
 
  private:

@@ -1,15 +1,20 @@
 #pragma once
 
-#include "../transport/tcp_host.hpp"
-#include "message_parts.hpp"
+#include "../transport/tcp_stack.hpp"
+#include "fragment.hpp"
+#include "reassembly.hpp"
 
+#include <algorithm>
 #include <map>
+#include <optional>
+#include <tuple>
 
 namespace ticknet::builtin {
 
-/// Messages of random sizes at random times, sent with no regard for congestion and never sent again.
-/// It is a TcpHost too, so that a node can carry both kinds of traffic.
-class PoissonTraffic : public TcpHost {
+/// Sends messages as a Poisson process: the times between messages are random, with an exponential distribution.
+/// Like UDP, it has no congestion control and never retransmits.
+/// It also has a TcpStack, so that the same node can carry the scenario's flows.
+class PoissonTraffic : public TcpApplication {
  public:
   static constexpr Description description{
       .summary = "Sends messages at random times and receives others'; it also carries flows.",
@@ -17,81 +22,105 @@ class PoissonTraffic : public TcpHost {
       .carries_flows = true};
 
   Time initialise(Time now) override {
-    TcpHost::initialise(now);
-    args().real("weight", 1);  // pick_peer is what uses it
-    if (!args().has("every") && !args().has("to") && !args().has("size")) return 0;
-
-    every_ = args().time("every");
-    if (every_ <= 0) args().reject("every", "it must be positive");
-    gap_ = args().time("gap", 0);
-    if (args().has("size")) sizes_ = args().byte_range("size");
-    if (sizes_.first < 1 || sizes_.first > sizes_.second || sizes_.second > MessagePart::largest_message) {
-      args().reject("size", "it goes from the smaller to the larger, between 1 B and 1 GiB");
+    tcp_.initialise(now);
+    args().real("weight", 1);  // only checks the argument; pick_peer uses it
+    const bool is_sender = args().has("every") || args().has("to") || args().has("size");
+    if (is_sender) {
+      read_sender_arguments();
+      next_message_time_ = now + random().exponential(mean_interval_);
+      restart_send_timer(now);
     }
-    if (args().text("to", "any") != "any") to_ = args().address("to");
-    if (to_ && *to_ >= node_count()) args().reject("to", "there is no such node");
-    next_message_ = now + random().exponential(every_);
-    wake_when_due(now);
     return 0;
   }
 
   void on_timer(Time now, int id) override {
-    if (id != own_timer) {
-      TcpHost::on_timer(now, id);
-      return;
+    if (id == send_timer) {
+      on_send_timer(now);
+    } else {
+      tcp_.on_timer(now, id);
     }
-    for (; next_message_ <= now; next_message_ += random().exponential(every_)) make_message(now);
-    while (!unsent_.empty() && unsent_.begin()->first <= now) {
-      const auto next = unsent_.extract(unsent_.begin());
-      send_parts(now, next.key(), next.mapped());
-    }
-    wake_when_due(now);
   }
 
   void on_receive(Time now, const Packet& packet) override {
     if (packet.flow() >= 0) {
-      TcpHost::on_receive(now, packet);
-    } else if (const auto part = MessagePart::read(packet, now); part && assembly_.completes(*part)) {
-      report_delivered(part->message);
+      tcp_.on_receive(now, packet);
+      return;
     }
+    const std::optional<Fragment> fragment = Fragment::read(packet, now);
+    if (!fragment) return;
+    const bool completed = reassembly_.add(*fragment);
+    if (completed) report_delivered(fragment->message);
   }
+
+  void show_state(Time /*now*/) override { tcp_.show_state(); }
 
  private:
-  static constexpr int own_timer = -1;  // flows have the ids from 0
+  static constexpr int send_timer = -1;  // TCP uses the ids from 0 up
 
-  void make_message(Time now) {
-    const NodeId to = to_ ? *to_ : pick_peer();
-    if (to == UNKNOWN) args().reject("to", "no other node runs PoissonTraffic with a weight above 0");
-    const Message message{node_id(), to, made_++, random().integer(sizes_.first, sizes_.second), now};
-    report_offered(message);
-    send_parts(now, now, {message, 0});
+  void read_sender_arguments() {
+    mean_interval_ = args().time("every");
+    if (mean_interval_ <= 0) args().reject("every", "it must be positive");
+    mean_gap_ = args().time("gap", 0);
+    if (args().has("size")) std::tie(min_size_, max_size_) = args().byte_range("size");
+    if (min_size_ < 1 || min_size_ > max_size_ || max_size_ > Fragment::max_message_size) {
+      args().reject("size", "it goes from the smaller to the larger, between 1 B and 1 GiB");
+    }
+    if (args().text("to", "any") != "any") destination_ = args().address("to");
+    if (destination_ && *destination_ >= node_count()) args().reject("to", "there is no such node");
   }
 
-  /// Sends those that are due, starting with this one, and leaves the rest for later.
-  void send_parts(Time now, Time due, MessagePart part) {
-    for (; part.index < part.count(); ++part.index) {
+  void on_send_timer(Time now) {
+    while (next_message_time_ <= now) {
+      send_new_message(now);
+      next_message_time_ += random().exponential(mean_interval_);
+    }
+    while (!waiting_.empty() && waiting_.begin()->first <= now) {
+      const auto [due, fragment] = *waiting_.begin();
+      waiting_.erase(waiting_.begin());
+      send_fragments(now, due, fragment);
+    }
+    restart_send_timer(now);
+  }
+
+  void send_new_message(Time now) {
+    const NodeId to = destination_ ? *destination_ : pick_peer();
+    if (to == UNKNOWN) args().reject("to", "no other node runs PoissonTraffic with a weight above 0");
+    const std::int64_t size = random().integer(min_size_, max_size_);
+    const Message message{.from = node_id(), .to = to, .number = next_number_, .bytes = size, .created = now};
+    ++next_number_;
+    report_offered(message);
+    send_fragments(now, now, {.message = message, .index = 0});
+  }
+
+  /// Sends `fragment`, which is due at the time `due`, and the later fragments of its message.
+  /// The first fragment that is not due yet waits for the timer.
+  void send_fragments(Time now, Time due, Fragment fragment) {
+    for (; fragment.index < fragment.count(); ++fragment.index) {
       if (due > now) {
-        unsent_.emplace(due, part);
+        waiting_.emplace(due, fragment);
         return;
       }
-      send(create_data_packet(part.message.to, part.payload()));
-      if (gap_ > 0) due += random().exponential(gap_);
+      send(create_data_packet(fragment.message.to, fragment.payload()));
+      if (mean_gap_ > 0) due += random().exponential(mean_gap_);
     }
   }
 
-  void wake_when_due(Time now) {
-    const Time due = unsent_.empty() ? next_message_ : std::min(next_message_, unsent_.begin()->first);
-    start_timer(own_timer, std::max(due - now, tick_length()));
+  void restart_send_timer(Time now) {
+    const Time due = waiting_.empty() ? next_message_time_ : std::min(next_message_time_, waiting_.begin()->first);
+    start_timer(send_timer, std::max(due - now, tick_length()));
   }
 
-  Time every_;
-  Time gap_;
-  std::pair<std::int64_t, std::int64_t> sizes_{1024, 1024};
-  std::optional<NodeId> to_;
-  Time next_message_;
-  std::int64_t made_ = 0;
-  std::multimap<Time, MessagePart> unsent_;  // the next part of each message that is still going out
-  Reassembly assembly_;
+  Time mean_interval_;  // between messages
+  Time mean_gap_;       // between the fragments of one message
+  std::int64_t min_size_ = 1024;
+  std::int64_t max_size_ = 1024;
+  std::optional<NodeId> destination_;  // if empty, each message goes to a random node
+
+  Time next_message_time_;
+  std::int64_t next_number_ = 0;
+  std::multimap<Time, Fragment> waiting_;  // the next fragment of each unfinished message, by the time when it is due
+  Reassembly reassembly_;
+  TcpStack tcp_{*this};
 };
 
 }  // namespace ticknet::builtin
