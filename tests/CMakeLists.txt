@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 
 if(TICKNET_SANITIZE STREQUAL "thread")
-  add_executable(real_time_tests embedding/real_time_test.cpp support/main.cpp)
+  add_executable(real_time_tests embedding/real_time_test.cpp harness/main.cpp)
   target_include_directories(real_time_tests PRIVATE .)
   target_link_libraries(real_time_tests PRIVATE ticknet::ticknet doctest::doctest)
   # ThreadSanitizer cannot cope with the widest address randomisation of newer kernels.
@@ -23,14 +23,24 @@ endif()
 
 # One program, with one CTest test for each file.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
-file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-add_executable(ticknet_tests ${suites} ${support})
+file(GLOB harness CONFIGURE_DEPENDS harness/*.cpp)
+add_executable(ticknet_tests ${suites} ${harness})
 target_include_directories(ticknet_tests PRIVATE . ${PROJECT_SOURCE_DIR}/kernel/src ${PROJECT_SOURCE_DIR}/algorithms)
 target_link_libraries(ticknet_tests PRIVATE ticknet_experiments ticknet_grading doctest::doctest)
 target_compile_options(ticknet_tests PRIVATE -O0)
 target_compile_definitions(ticknet_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
-  "SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
+target_compile_definitions(ticknet_tests PRIVATE
+  SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
+
+# The files of each folder are compiled together.
+ticknet_unity_build(ticknet_tests)
+set_target_properties(ticknet_tests PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(file IN LISTS suites harness)
+  cmake_path(GET file PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_source_files_properties(harness/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(ticknet_tests ticknet)
 
 if(TICKNET_SANITIZE)
@@ -42,6 +52,7 @@ foreach(file IN LISTS suites)
   add_test(NAME ${name} COMMAND ticknet_tests --source-file=*/tests/${file})
   set_tests_properties(${name} PROPERTIES
     TIMEOUT 1200
+    SKIP_RETURN_CODE 77
     FAIL_REGULAR_EXPRESSION "test cases: +0 "
     ENVIRONMENT TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache)
 endforeach()

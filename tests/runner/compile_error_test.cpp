@@ -3,11 +3,11 @@
 
 namespace ticknet::test {
 
-// A known fault: first_error() takes the first line that contains "error", even in a file's name. That line then
-// stands in grades.csv. Remove should_fail() when the fault is fixed.
-TEST_CASE("the first compile error is found even if the file's name contains 'error'" * doctest::should_fail()) {
+TEST_CASE("the first compile error is found even if a file's name or the quoted source contains 'error'") {
   const CompileError error(
       "no-errors.cpp: In function 'int f()':\n"
+      "no-errors.cpp:1:15: warning: unused variable 'x'\n"
+      "    1 | int f() { int x; oops; }  // note: error: none\n"
       "no-errors.cpp:1:18: error: 'oops' was not declared in this scope\n");
   CHECK(error.first_error() == "no-errors.cpp:1:18: error: 'oops' was not declared in this scope");
 }

@@ -69,6 +69,19 @@ class Student : public TinyLab {
     CHECK(last_.err == ticknet(run_greeter, fmt::format("empty{}", edits_)).err);
   }
 
+  void expect_grading_to_precompile(const std::string& options) {
+    for (const std::string name : {"a", "b", "c", "d"}) write(name + ".cpp", source(sdk_first));
+    write("e.cpp", source(sdk_first, "std::list<int>().size()"));
+    steps.add("grade five submissions, one after the other");
+    ticknet("grade lab ?.cpp -j1 --out out " + options);
+    steps.add("expect the header from the third submission on");
+    CHECK(result_of("b").total().score == 0);
+    CHECK(result_of("c").passed());
+    CHECK(result_of("d").passed());
+    steps.add("expect the missing include to be an error");
+    CHECK(result_of("e").tests[0].feedback.text() == Has{"'list' is not a member of 'std'"});
+  }
+
   void shell(const std::string& step, const std::string& line) {
     steps.add(step);
     output_of(line);
@@ -113,7 +126,7 @@ TEST_CASE("only library headers and comments may come before the SDK's header") 
 
 TEST_CASE_FIXTURE(Student, "the second run builds a precompiled header, which changes nothing but the wait") {
   run_until_precompiled(sdk_first);
-  edit_and_run("// by Ada\n" + sdk_first + sdk_first, R"(fmt::format("{:>6}|{}", Time(1500us), Packet()))");
+  edit_and_run("// my solution\n" + sdk_first + sdk_first, R"(fmt::format("{:>6}|{}", Time(1500us), Packet()))");
   expect_precompiled(true);
   expect_value("   1.5|src 0 dst 0 type DATA ttl 32 seq 0 size 20");
 
@@ -164,24 +177,13 @@ TEST_CASE_FIXTURE(Student, "a stale precompiled header is not used") {
   expect_precompiled(false);
 }
 
-TEST_CASE_FIXTURE(Student, "grading a class uses a precompiled header, with and without the sandbox") {
-  for (const std::string name : {"a", "b", "c", "d"}) write(name + ".cpp", source(sdk_first));
-  write("e.cpp", source(sdk_first, "std::list<int>().size()"));
-  for (const std::string mode : {"--no-sandbox", ""}) {
-    if (mode.empty() && !can_sandbox()) {
-      MESSAGE("bubblewrap cannot run here, so the sandbox is not tested");
-      continue;
-    }
-    steps.add("grade five submissions in turn {}", mode);
-    ticknet("grade lab ?.cpp -j1 --out out " + mode);
-    steps.add("expect the header from the third submission on");
-    CHECK(result_of("b").total().score == 0);
-    CHECK(result_of("c").passed());
-    CHECK(result_of("d").passed());
-    steps.add("expect the missing include to be an error");
-    CHECK(result_of("e").tests[0].feedback.text() == Has{"'list' is not a member of 'std'"});
-    fs::remove_all(path("out"));
-  }
+TEST_CASE_FIXTURE(Student, "grading a class without the sandbox uses a precompiled header") {
+  expect_grading_to_precompile("--no-sandbox");
+}
+
+TEST_CASE_FIXTURE(Student, "grading a class in the sandbox uses a precompiled header") {
+  if (!can_sandbox()) return skip("bubblewrap cannot run here");
+  expect_grading_to_precompile("");
 }
 
 }  // namespace ticknet::test
