@@ -195,7 +195,9 @@ Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::
 
 std::string CompileError::first_error() const {
   for (const std::string_view line : split_lines(what())) {
-    if (line.find("error") != std::string_view::npos) return std::string(line);
+    const bool quotes_source = line.starts_with(' ');
+    const auto has = [&](std::string_view text) { return line.find(text) != std::string_view::npos; };
+    if (!quotes_source && (has(": error: ") || has(": fatal error: "))) return std::string(line);
   }
   return {};
 }
