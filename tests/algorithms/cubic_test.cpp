@@ -1,5 +1,5 @@
 // Cubic alone, with no network. The expected values come from the formulas of RFC 9438.
-#include "transport/cubic.hpp"
+#include "algorithms/transport/cubic.hpp"
 
 #include "algorithms/script.hpp"
 

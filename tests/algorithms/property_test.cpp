@@ -1,6 +1,6 @@
 // Properties that hold in every network. Each seed makes a random ring with losses, reordering and link failures.
 #include "algorithms/script.hpp"
-#include "transport/tcp_segment.hpp"
+#include "algorithms/transport/tcp_segment.hpp"
 
 #include <map>
 #include <set>

@@ -1,4 +1,4 @@
-#include "traffic/reassembly.hpp"
+#include "algorithms/traffic/reassembly.hpp"
 
 #include "algorithms/script.hpp"
 

@@ -1,5 +1,5 @@
 #include "algorithms/script.hpp"
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test::algorithms {
 namespace {

@@ -1,8 +1,8 @@
 // The tests of the built-in algorithms are scripts. Each call is a named step, and a failure prints the steps so far.
 #pragma once
 
-#include "support/scripted.hpp"
-#include "support/steps.hpp"
+#include "harness/scripted.hpp"
+#include "harness/steps.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,6 +1,6 @@
 // PoissonTraffic and Multipath, the built-ins for studies of queueing and load balancing.
 #include "algorithms/script.hpp"
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 #include <cmath>
 #include <map>

@@ -1,8 +1,8 @@
 // How TcpSender detects losses and recovers from them.
 #include "algorithms/script.hpp"
-#include "transport/cubic.hpp"
-#include "transport/reno.hpp"
-#include "transport/tcp_segment.hpp"
+#include "algorithms/transport/cubic.hpp"
+#include "algorithms/transport/reno.hpp"
+#include "algorithms/transport/tcp_segment.hpp"
 
 #include <set>
 

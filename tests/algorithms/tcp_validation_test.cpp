@@ -1,6 +1,6 @@
 // The figures of docs/validation.md. Run with -s to see the measured values.
 #include "algorithms/script.hpp"
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
+#include "harness/workspace.hpp"
 #include "support/json.hpp"
-#include "support/workspace.hpp"
 
 #include <algorithm>
 

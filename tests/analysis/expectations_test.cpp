@@ -1,8 +1,8 @@
 #include "analysis/expectations/judge.hpp"
 #include "analysis/expectations/route_check.hpp"
-#include "support/scripted.hpp"
-#include "support/steps.hpp"
-#include "support/workspace.hpp"
+#include "harness/scripted.hpp"
+#include "harness/steps.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 namespace {

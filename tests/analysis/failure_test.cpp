@@ -1,5 +1,5 @@
 #include "analysis/failure_items.hpp"
-#include "support/scripted.hpp"
+#include "harness/scripted.hpp"
 
 namespace ticknet::test {
 namespace {

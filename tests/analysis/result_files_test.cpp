@@ -1,7 +1,7 @@
 // The files that `ticknet run --out` writes.
-#include "support/csv_rows.hpp"
+#include "harness/csv_rows.hpp"
+#include "harness/json_network.hpp"
 #include "support/json.hpp"
-#include "support/json_network.hpp"
 
 #include <algorithm>
 #include <cmath>

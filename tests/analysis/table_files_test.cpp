@@ -1,6 +1,6 @@
 // Routing tables in files: `ticknet diff` and `ticknet run --tables`.
+#include "harness/workspace.hpp"
 #include "support/json.hpp"
-#include "support/workspace.hpp"
 
 namespace ticknet::test {
 

@@ -1,5 +1,5 @@
 #include "analysis/tables/table_diff.hpp"
-#include "support/scripted.hpp"
+#include "harness/scripted.hpp"
 
 namespace ticknet::test {
 namespace {

@@ -1,5 +1,5 @@
-#include "support/check.hpp"
-#include "support/steps.hpp"
+#include "harness/check.hpp"
+#include "harness/steps.hpp"
 
 #include <ticknet/simulator.hpp>
 

@@ -1,6 +1,6 @@
 // These tests check that packets keep their order, are not lost and are not early. bench/ measures how late they are.
-#include "support/check.hpp"
-#include "support/steps.hpp"
+#include "harness/check.hpp"
+#include "harness/steps.hpp"
 
 #include <ticknet/simulator.hpp>
 

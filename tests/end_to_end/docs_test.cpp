@@ -1,6 +1,6 @@
 // Runs the examples of the manual. A code block marked `file=NAME` is saved as that file. In a `console` block, each
 // command after a `$` must print the lines below it. A line of three dots stands for any lines.
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 #include <ticknet/text.hpp>
 

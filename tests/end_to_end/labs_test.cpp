@@ -1,6 +1,6 @@
 // Each shipped lab is graded with its solution, a different correct one, its starter, and solutions with one flaw.
 #include "grading/result.hpp"
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 #include <ticknet/text.hpp>
 

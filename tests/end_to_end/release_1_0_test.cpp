@@ -1,5 +1,5 @@
 // What users stored with release 1.0 must open, whole, in today's program. See the README beside the stored files.
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 namespace {

@@ -1,6 +1,6 @@
 #include "experiments/statistics.hpp"
 
-#include "support/check.hpp"
+#include "harness/check.hpp"
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // What a sweep records when a plugin fails in one of the runs.
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 

@@ -1,5 +1,5 @@
-#include "support/csv_rows.hpp"
-#include "support/workspace.hpp"
+#include "harness/csv_rows.hpp"
+#include "harness/workspace.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // What a student is told about a submission that fails.
-#include "support/tiny_lab.hpp"
+#include "harness/tiny_lab.hpp"
 
 namespace ticknet::test {
 

@@ -1,6 +1,6 @@
 // Grading a whole class.
+#include "harness/tiny_lab.hpp"
 #include "support/json.hpp"
-#include "support/tiny_lab.hpp"
 #include "support/zip.hpp"
 
 namespace ticknet::test {

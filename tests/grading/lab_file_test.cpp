@@ -1,5 +1,5 @@
 #include "grading/lab.hpp"
-#include "support/tiny_lab.hpp"
+#include "harness/tiny_lab.hpp"
 
 namespace ticknet::test {
 namespace {

@@ -1,5 +1,5 @@
 // The commands `ticknet lab start`, `record` and `export`.
-#include "support/tiny_lab.hpp"
+#include "harness/tiny_lab.hpp"
 #include "support/zip.hpp"
 
 namespace ticknet::test {

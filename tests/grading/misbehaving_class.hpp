@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/tiny_lab.hpp"
+#include "harness/tiny_lab.hpp"
 
 namespace ticknet::test {
 

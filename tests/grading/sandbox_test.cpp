@@ -1,6 +1,6 @@
 // Every test here needs bubblewrap, and is skipped where bubblewrap cannot run.
 #include "grading/misbehaving_class.hpp"
-#include "support/skip.hpp"
+#include "harness/skip.hpp"
 
 #include <arpa/inet.h>
 #include <sys/socket.h>

@@ -1,6 +1,6 @@
 #include "grading/submission.hpp"
 
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 #include "support/zip.hpp"
 
 namespace ticknet::test {

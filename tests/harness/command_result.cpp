@@ -1,6 +1,6 @@
-#include "support/command_result.hpp"
+#include "harness/command_result.hpp"
 
-#include "support/check.hpp"
+#include "harness/check.hpp"
 
 namespace ticknet::test {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "harness/steps.hpp"
 #include "support/process.hpp"
-#include "support/steps.hpp"
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 

@@ -1,5 +1,5 @@
 #define DOCTEST_CONFIG_IMPLEMENT
-#include "support/skip.hpp"
+#include "harness/skip.hpp"
 
 #include <doctest/doctest.h>
 

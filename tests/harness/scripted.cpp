@@ -1,4 +1,4 @@
-#include "support/scripted.hpp"
+#include "harness/scripted.hpp"
 
 #include <ticknet/transcript.hpp>
 

@@ -1,7 +1,7 @@
 // Runs scenarios in this process, with algorithms that a test writes in place.
 #pragma once
 
-#include "support/check.hpp"
+#include "harness/check.hpp"
 
 #include <ticknet/builtins.hpp>
 #include <ticknet/sampler.hpp>

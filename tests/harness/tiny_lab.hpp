@@ -1,7 +1,7 @@
 #pragma once
 
 #include "grading/result.hpp"
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 

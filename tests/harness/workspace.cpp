@@ -1,4 +1,4 @@
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 #include <ticknet/text.hpp>
 

@@ -1,10 +1,10 @@
 // Runs the ticknet program as a user would.
 #pragma once
 
-#include "support/check.hpp"
-#include "support/command_result.hpp"
+#include "harness/check.hpp"
+#include "harness/command_result.hpp"
+#include "harness/steps.hpp"
 #include "support/files.hpp"
-#include "support/steps.hpp"
 
 #include <string>
 #include <vector>

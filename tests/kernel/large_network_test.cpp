@@ -1,8 +1,8 @@
 // The kernel prefetches within a tick above 500 nodes, and across ticks above 5000 under exact timing. It also sorts a
 // busy tick in another way. None of this may change a result. So these tests run many separate copies of a small
 // network, and expect each copy to do what the small network does alone.
-#include "support/scripted.hpp"
-#include "support/steps.hpp"
+#include "harness/scripted.hpp"
+#include "harness/steps.hpp"
 
 namespace ticknet::test {
 namespace {

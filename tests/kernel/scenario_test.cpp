@@ -1,5 +1,5 @@
-#include "support/scripted.hpp"
-#include "support/steps.hpp"
+#include "harness/scripted.hpp"
+#include "harness/steps.hpp"
 
 namespace ticknet::test {
 namespace {

@@ -2,8 +2,8 @@
 // Each call is a named step, and a failure prints the steps so far.
 #pragma once
 
-#include "support/scripted.hpp"
-#include "support/steps.hpp"
+#include "harness/scripted.hpp"
+#include "harness/steps.hpp"
 
 #include <ticknet/transcript.hpp>
 

@@ -1,6 +1,6 @@
+#include "harness/workspace.hpp"
 #include "kernel/script.hpp"
 #include "simulation/event_queue.hpp"
-#include "support/workspace.hpp"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "support/json_network.hpp"
+#include "harness/json_network.hpp"
 
 namespace ticknet::test {
 namespace {

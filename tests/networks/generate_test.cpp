@@ -1,5 +1,5 @@
-#include "support/scripted.hpp"
-#include "support/workspace.hpp"
+#include "harness/scripted.hpp"
+#include "harness/workspace.hpp"
 
 #include <ticknet/text.hpp>
 #include <ticknet/topology.hpp>

@@ -1,5 +1,5 @@
+#include "harness/check.hpp"
 #include "runner/compiler.hpp"
-#include "support/check.hpp"
 
 namespace ticknet::test {
 

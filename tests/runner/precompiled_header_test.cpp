@@ -1,6 +1,7 @@
+#include "harness/skip.hpp"
+#include "harness/steps.hpp"
+#include "harness/tiny_lab.hpp"
 #include "runner/leading_includes.hpp"
-#include "support/steps.hpp"
-#include "support/tiny_lab.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "support/csv.hpp"
 
-#include "support/check.hpp"
+#include "harness/check.hpp"
 
 namespace ticknet::test {
 

@@ -1,4 +1,4 @@
-#include "support/check.hpp"
+#include "harness/check.hpp"
 
 #include <ticknet/errors.hpp>
 #include <ticknet/text.hpp>

@@ -1,6 +1,6 @@
 #include "support/yaml.hpp"
 
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 namespace {

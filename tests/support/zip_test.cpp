@@ -1,7 +1,7 @@
 #include "support/zip.hpp"
 
 #include "grading/submission.hpp"
-#include "support/workspace.hpp"
+#include "harness/workspace.hpp"
 
 namespace ticknet::test {
 
