@@ -11,7 +11,7 @@ namespace {
 constexpr double c = 0.4;
 constexpr double beta_cubic = 0.7;
 constexpr double alpha_cubic = 3 * (1 - beta_cubic) / (1 + beta_cubic);
-constexpr Time rtt = 200ms;
+constexpr Time round_trip = 200ms;
 
 // Makes the upcalls of a sender that always has a full window in flight.
 class CubicSender : Expectations {
@@ -49,8 +49,8 @@ class CubicSender : Expectations {
 
  private:
   void receive_ack() {
-    now_ += rtt / cubic_.window;
-    cubic_.on_ack(now_, {.packets = 1, .rtt = rtt, .smoothed_rtt = rtt});
+    now_ += round_trip / cubic_.window;
+    cubic_.on_ack(now_, {.packets = 1, .rtt = round_trip, .smoothed_rtt = round_trip});
   }
 
   builtin::Cubic cubic_;
@@ -84,7 +84,7 @@ TEST_CASE("after a timeout, Cubic starts a new curve where slow start ends") {
 
   // The curve is flat at first, so this is the Reno-friendly region: W_est grows by alpha in each RTT (section 4.3).
   sender.receive_acks_for(2s);
-  sender.expect_window(49 + alpha_cubic * (Time(2s) / rtt), 0.01);
+  sender.expect_window(49 + alpha_cubic * (Time(2s) / round_trip), 0.01);
 
   // Later the curve is higher: W_cubic(t) = C t^3 + 49 (section 4.2).
   sender.receive_acks_for(2s);
