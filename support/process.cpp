@@ -84,8 +84,11 @@ class Child {
   // Unlike fork, vfork does not copy our page tables, which is slow in a large process. The child borrows our memory
   // until execve, so it may only make system calls.
   pid_t spawn(const char* program, char* const* argv, char* const* environment) const {
+    // AddressSanitizer's vfork crashes on a signal handler's own stack, which is where a backtrace starts addr2line.
+    stack_t signal_stack{};
+    sigaltstack(nullptr, &signal_stack);
     // NOLINTBEGIN(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork): posix_spawn cannot call prctl
-    const pid_t pid = vfork();
+    const pid_t pid = (signal_stack.ss_flags & SS_ONSTACK) != 0 ? fork() : vfork();
     if (pid != 0) return pid;
     if (set_up_child()) execve(program, argv, environment);
     _exit(127);
