@@ -1,5 +1,6 @@
 #include "grading/lab.hpp"
 
+#include "analysis/expectations/measure.hpp"
 #include "support/yaml.hpp"
 
 #include <ticknet/text.hpp>
@@ -23,7 +24,7 @@ std::string stamp_of(const LabTest& test, std::uint64_t seed) {
 
 std::string bare_text(const Scenario& scenario) {
   auto lines = split_lines(*scenario.text);
-  for (const Expectation& expectation : scenario.expectations) lines.at(expectation.line - 1) = {};
+  for (const ExpectLine& expectation : expect_lines_of(scenario)) lines.at(expectation.line - 1) = {};
   std::string text;
   for (const std::string_view line : lines) text += fmt::format("{}\n", fmt::join(split_words(line), " "));
   return text;

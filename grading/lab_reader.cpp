@@ -1,3 +1,4 @@
+#include "analysis/expectations/measure.hpp"
 #include "grading/lab.hpp"
 #include "support/installation.hpp"
 #include "support/yaml.hpp"
@@ -113,7 +114,7 @@ class LabReader {
     }
     if (const Yaml* checks = map.find("checks")) read_checks(*checks, test);
     read_scenario(map.at("scenario"), test);
-    if (!test.is_recorded() && test.scenario.expectations.empty()) {
+    if (!test.is_recorded() && expect_lines_of(test.scenario).empty()) {
       map.fail("this test checks nothing", "give its scenario `expect` lines, or add `checks: [tables]` or `[output]`");
     }
     return test;
@@ -142,7 +143,7 @@ class LabReader {
     if (!fs::is_regular_file(file))
       value.fail(fmt::format("there is no file {}", file.string()), hint_at_letter_case(file));
     test.scenario = load_scenario(file, {test.settings, limits_});
-    for (const Expectation& expectation : test.scenario.expectations) {
+    for (const ExpectLine& expectation : expect_lines_of(test.scenario)) {
       if (expectation.time <= test.scenario.last_tick()) continue;
       throw test.scenario.error_at(expectation.line, "the run stops before this expectation, so nobody could pass it");
     }

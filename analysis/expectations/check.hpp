@@ -16,7 +16,7 @@
 
 namespace ticknet {
 
-/// Answers the queries of one sort. A run has one object for each sort that it needs, made before the run starts.
+/// Measures one quantity, such as routes or counters. A run makes the meters that it needs before it starts.
 class Meter {
  public:
   virtual ~Meter() = default;
@@ -67,23 +67,27 @@ class Check : public detail::Claim {
   virtual std::optional<Violation> judge(std::span<const Payload> answers, const CheckContext& context) const = 0;
 };
 
+/// The three claims of scenario.hpp. They are public, so that a program can read them or fill them in.
+using PublicClaim = decltype(Expectation::claim);
+
+/// What reading a line gives. A new kind returns its Check. std::monostate means that the line has a mistake.
+using ParsedClaim = std::variant<std::monostate, std::shared_ptr<const Check>, PublicClaim>;
+
 /// What one file in kinds/ defines.
 struct ExpectationKind {
-  /// Reads the words after the keyword, and sets the expectation's `other_claim` to a new Check. (The three claims of
-  /// scenario.hpp go in `claim` instead.) Returns false if a mistake leaves nothing to check.
-  using Read = bool (*)(detail::Fields& fields, Expectation& expectation);
-
-  detail::Choices<Read> keywords;
+  /// Each keyword, with the function that reads the words after it.
+  detail::Choices<ParsedClaim (*)(detail::Fields&)> keywords;
   /// Shown when a line is wrong: "transferred A B SIZE".
   std::vector<std::string_view> syntax;
   MeterType meter;
+  /// Only for a kind that reads into a PublicClaim. Returns null if the claim is of another kind.
+  std::unique_ptr<Check> (*check_for)(const PublicClaim& claim) = nullptr;
 };
 
-// The Checks for the three claims of scenario.hpp.
-std::unique_ptr<Check> reachability_check(const RouteClaim& claim);
-std::unique_ptr<Check> loop_free_check(const RouteClaim& claim);
-std::unique_ptr<Check> shortest_paths_check(const RouteClaim& claim);
-std::unique_ptr<Check> counter_check(const CountClaim& claim);
-std::unique_ptr<Check> transfer_check(const TransferClaim& claim);
+template <class SomeClaim, class SomeCheck>
+std::unique_ptr<Check> check_for_claim(const PublicClaim& claim) {
+  const auto* own = std::get_if<SomeClaim>(&claim);
+  return own == nullptr ? nullptr : std::make_unique<SomeCheck>(*own);
+}
 
 }  // namespace ticknet

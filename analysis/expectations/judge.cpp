@@ -1,6 +1,6 @@
 #include "analysis/expectations/judge.hpp"
 
-#include "analysis/expectations/kinds.hpp"
+#include "analysis/expectations/check.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -24,20 +24,21 @@ std::optional<Violation> find_violation(const Check& check, std::span<const Payl
 
 std::vector<Verdict> judge(const Scenario& scenario, std::uint64_t seed, const std::vector<Payload>& answers) {
   std::vector<Verdict> verdicts;
-  if (scenario.expectations.empty()) return verdicts;
+  const std::vector<ExpectLine> expectations = expect_lines_of(scenario);
+  if (expectations.empty()) return verdicts;
   const auto lines = scenario.text ? split_lines(*scenario.text) : std::vector<std::string_view>();
   const NodeLabels labels(scenario);
   TopologyHistory history(scenario);
   std::size_t next_answer = 0;
-  for (const Expectation& expectation : scenario.expectations) {
-    const auto check = check_of(expectation);
-    std::vector<Payload> own_answers(check->queries(expectation.time).size());
+  for (const ExpectLine& expectation : expectations) {
+    const Check& check = *expectation.check;
+    std::vector<Payload> own_answers(check.queries(expectation.time).size());
     for (Payload& answer : own_answers) answer = answers.at(next_answer++);
 
     Verdict& verdict = verdicts.emplace_back(Verdict{expectation.time, expectation.line});
     if (verdict.line > 0 && verdict.line <= std::ssize(lines))
       verdict.claim = fmt::format("{}", fmt::join(split_words(lines[verdict.line - 1]), " "));
-    if (auto violation = find_violation(*check, own_answers, {scenario, seed, expectation.time, labels, history})) {
+    if (auto violation = find_violation(check, own_answers, {scenario, seed, expectation.time, labels, history})) {
       verdict.held = false;
       verdict.explanation = fmt::format("at {} ms, {}", expectation.time, violation->explanation);
       verdict.path = std::move(violation->path);

@@ -1,10 +1,13 @@
 #include "analysis/expectations/kinds.hpp"
 
+#include <algorithm>
+
 namespace ticknet {
 
 // Each name is a function in a file of kinds/. Messages list the keywords in this order.
 #define TICKNET_EXPECTATION_KINDS(KIND) \
-  KIND(reachability_kind)               \
+  KIND(reachable_kind)                  \
+  KIND(unreachable_kind)                \
   KIND(loop_free_kind)                  \
   KIND(shortest_paths_kind)             \
   KIND(transfer_kind)                   \
@@ -22,17 +25,25 @@ const std::vector<ExpectationKind>& all_kinds() {
 }
 
 void read_expectation(detail::Fields& fields, Scenario& scenario) {
-  detail::Choices<ExpectationKind::Read> keywords;
+  decltype(ExpectationKind::keywords) keywords;
   for (const ExpectationKind& kind : all_kinds())
     keywords.insert(keywords.end(), kind.keywords.begin(), kind.keywords.end());
   const auto time = fields.time("the time");
   const auto read = fields.choice("what is expected", keywords);
-  Expectation expectation{.time = time.value_or(Time()), .line = fields.line()};
-  if (!read) {
-    fields.skip_rest();
-  } else if ((*read)(fields, expectation) && time) {
-    scenario.expectations.push_back(std::move(expectation));
+  if (!read) return fields.skip_rest();
+  const ParsedClaim parsed = (*read)(fields);
+  if (!time) return;
+  if (const auto* claim = std::get_if<PublicClaim>(&parsed))
+    scenario.expectations.push_back({*time, *claim, fields.line()});
+  if (const auto* check = std::get_if<std::shared_ptr<const Check>>(&parsed))
+    scenario.other_expectations.push_back({*time, *check, fields.line()});
+}
+
+std::unique_ptr<Check> check_for(const PublicClaim& claim) {
+  for (const ExpectationKind& kind : all_kinds()) {
+    if (auto check = kind.check_for == nullptr ? nullptr : kind.check_for(claim)) return check;
   }
+  throw std::logic_error("no kind of expectation handles this claim");
 }
 
 std::string expect_syntax() {
@@ -54,13 +65,13 @@ std::string expect_syntax() {
 
 detail::LineForm expect_form() { return {"expect", expect_syntax(), read_expectation}; }
 
-std::shared_ptr<const Check> check_of(const Expectation& expectation) {
-  if (expectation.other_claim) return std::static_pointer_cast<const Check>(expectation.other_claim);
-  if (const auto* count = std::get_if<CountClaim>(&expectation.claim)) return counter_check(*count);
-  if (const auto* transfer = std::get_if<TransferClaim>(&expectation.claim)) return transfer_check(*transfer);
-  const auto& route = std::get<RouteClaim>(expectation.claim);
-  if (route.kind == RouteClaim::Kind::loop_free) return loop_free_check(route);
-  return route.kind == RouteClaim::Kind::shortest_paths ? shortest_paths_check(route) : reachability_check(route);
+std::vector<ExpectLine> expect_lines_of(const Scenario& scenario) {
+  std::vector<ExpectLine> lines;
+  for (const auto& [time, claim, line] : scenario.expectations) lines.push_back({time, line, check_for(claim)});
+  for (const auto& [time, claim, line] : scenario.other_expectations)
+    lines.push_back({time, line, std::static_pointer_cast<const Check>(claim)});
+  std::ranges::stable_sort(lines, {}, &ExpectLine::line);
+  return lines;
 }
 
 MeterType find_meter(std::string_view name) {

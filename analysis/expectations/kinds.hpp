@@ -8,8 +8,6 @@ namespace ticknet {
 /// The `expect` line, with all its kinds.
 detail::LineForm expect_form();
 
-std::shared_ptr<const Check> check_of(const Expectation& expectation);
-
 /// Throws std::out_of_range if no kind has a meter of this name.
 MeterType find_meter(std::string_view name);
 

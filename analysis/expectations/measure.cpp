@@ -15,8 +15,8 @@ std::string read_sized(PayloadReader& in) { return in.text(in.u32()); }
 
 std::vector<Query> queries_of(const Scenario& scenario) {
   std::vector<Query> queries;
-  for (const Expectation& expectation : scenario.expectations) {
-    for (Query& query : check_of(expectation)->queries(expectation.time)) queries.push_back(std::move(query));
+  for (const ExpectLine& expectation : expect_lines_of(scenario)) {
+    for (Query& query : expectation.check->queries(expectation.time)) queries.push_back(std::move(query));
   }
   return queries;
 }

@@ -8,6 +8,17 @@
 
 namespace ticknet {
 
+class Check;
+
+struct ExpectLine {
+  Time time;
+  int line = 0;
+  std::shared_ptr<const Check> check;
+};
+
+/// The scenario's expectations of all kinds, in the order of their lines.
+std::vector<ExpectLine> expect_lines_of(const Scenario& scenario);
+
 /// A request to measure something at the end of a tick.
 struct Query {
   Time time;
@@ -17,7 +28,7 @@ struct Query {
   Payload subject;
 };
 
-/// The queries of all the scenario's expectations, in the order of the lines.
+/// The queries of expect_lines_of(scenario), in the same order.
 std::vector<Query> queries_of(const Scenario& scenario);
 
 struct MeasureOptions {

@@ -60,6 +60,17 @@ Violation Route::describe_loss() const {
   return {fmt::format("{} {}{}", probe_.expired ? "runs out of TTL at" : "is dropped by", last, after), nodes()};
 }
 
+std::optional<std::pair<NodeId, NodeId>> read_pair(detail::Fields& fields) {
+  const auto from = fields.node("the first node");
+  const auto to = fields.node("the second node");
+  return from && to ? std::optional(std::pair(*from, *to)) : std::nullopt;
+}
+
+void RouteCheck::validate(detail::Validation& validation, int line) const {
+  if (!pairs_) return;
+  for (const NodeId node : {pairs_->first, pairs_->second}) validation.require_node(node, line);
+}
+
 std::optional<Violation> RouteCheck::judge(std::span<const Payload> answers, const CheckContext& context) const {
   const auto [probes, failure] = decode_route_answer(answers.front());
   if (failure) return Violation{"a test packet could not be forwarded: " + printable(describe_probe_failure(*failure))};

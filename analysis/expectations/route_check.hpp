@@ -46,6 +46,7 @@ class RouteCheck : public Check {
  public:
   explicit RouteCheck(PairChoice pairs) : pairs_(std::move(pairs)) {}
 
+  void validate(detail::Validation& validation, int line) const override;
   std::vector<Query> queries(Time time) const override { return {route_query(time, pairs_)}; }
   std::optional<Violation> judge(std::span<const Payload> answers, const CheckContext& context) const override;
 
@@ -59,5 +60,15 @@ class RouteCheck : public Check {
  private:
   PairChoice pairs_;
 };
+
+/// Reads the words "A B". No value if either is wrong.
+std::optional<std::pair<NodeId, NodeId>> read_pair(detail::Fields& fields);
+
+/// For ExpectationKind::check_for. Returns a SomeCheck, made from the claim, if the claim has this kind.
+template <RouteClaim::Kind kind, class SomeCheck>
+std::unique_ptr<Check> route_check_for(const PublicClaim& claim) {
+  const auto* route = std::get_if<RouteClaim>(&claim);
+  return route != nullptr && route->kind == kind ? std::make_unique<SomeCheck>(*route) : nullptr;
+}
 
 }  // namespace ticknet

@@ -197,8 +197,9 @@ TEST_CASE("a new kind of claim is validated and judged through its own class") {
   struct Avoids : RouteCheck {
     explicit Avoids(NodeId node) : RouteCheck(std::pair(0, 2)), avoided(node) {}
 
-    void validate(detail::Validation& validation, const Expectation& expectation) const override {
-      validation.require_node(avoided, expectation.line);
+    void validate(detail::Validation& validation, int line) const override {
+      RouteCheck::validate(validation, line);
+      validation.require_node(avoided, line);
     }
     RouteTest make_test(const Topology& /*topology*/) const override {
       return [this](const Route& route) {
@@ -209,10 +210,10 @@ TEST_CASE("a new kind of claim is validated and judged through its own class") {
     NodeId avoided;
   };
   Scenario scenario = scenario_of(triangle("StaticRouting"));
-  scenario.expectations = {{.time = 1s, .other_claim = std::make_shared<Avoids>(7)}};
+  scenario.other_expectations = {{.time = 1s, .claim = std::make_shared<Avoids>(7)}};
   CHECK(to_string(validate(scenario)) == Has{"there is no node 7"});
 
-  scenario.expectations = {{.time = 1s, .other_claim = std::make_shared<Avoids>(1)}};
+  scenario.other_expectations = {{.time = 1s, .claim = std::make_shared<Avoids>(1)}};
   Simulation simulation(scenario, builtin_algorithms());
   CHECK(run_and_judge(simulation).verdicts.at(0).explanation == "at 1000 ms, 0 -> 2 passes it");
 }

@@ -86,7 +86,7 @@ class CounterCheck : public Check {
 };
 
 template <Counter counter>
-bool read_counter(detail::Fields& fields, Expectation& expectation) {
+ParsedClaim read_counter(detail::Fields& fields) {
   CountClaim claim{counter};
   if (claim.is_about_flow()) {
     claim.flow = fields.word("the flow").value_or("");
@@ -100,13 +100,10 @@ bool read_counter(detail::Fields& fields, Expectation& expectation) {
   claim.bound = counter == Counter::delivered ? fields.take("the bound", parse_size).value_or(0)
                                               : fields.count("the bound").value_or(0);
   fields.options({detail::option("since", claim.since, parse_time)});
-  expectation.claim = claim;
-  return true;
+  return claim;
 }
 
 }  // namespace
-
-std::unique_ptr<Check> counter_check(const CountClaim& claim) { return std::make_unique<CounterCheck>(claim); }
 
 ExpectationKind counter_kind() {
   return {{{"sent", read_counter<Counter::sent>},
@@ -118,7 +115,8 @@ ExpectationKind counter_kind() {
            {"window", read_counter<Counter::window>}},
           {"sent|received|dropped|forwarded all|ID <=|>=|= N [since=TIME]",
            "delivered|retransmitted|window FLOW <=|>=|= N [since=TIME]"},
-          {counter_meter, make_meter<CounterMeter>}};
+          {counter_meter, make_meter<CounterMeter>},
+          check_for_claim<CountClaim, CounterCheck>};
 }
 
 }  // namespace ticknet

@@ -6,7 +6,7 @@ namespace {
 
 class LoopFree : public RouteCheck {
  public:
-  using RouteCheck::RouteCheck;
+  explicit LoopFree(const RouteClaim& claim) : RouteCheck(claim.pair) {}
 
  private:
   RouteTest make_test(const Topology& /*topology*/) const override {
@@ -14,15 +14,15 @@ class LoopFree : public RouteCheck {
   }
 };
 
-bool read_loop_free(detail::Fields& /*fields*/, Expectation& expectation) {
-  expectation.claim = RouteClaim{RouteClaim::Kind::loop_free};
-  return true;
-}
+ParsedClaim read_loop_free(detail::Fields& /*fields*/) { return RouteClaim{RouteClaim::Kind::loop_free}; }
 
 }  // namespace
 
-std::unique_ptr<Check> loop_free_check(const RouteClaim& claim) { return std::make_unique<LoopFree>(claim.pair); }
-
-ExpectationKind loop_free_kind() { return {{{"loop_free", read_loop_free}}, {"loop_free"}, route_meter()}; }
+ExpectationKind loop_free_kind() {
+  return {{{"loop_free", read_loop_free}},
+          {"loop_free"},
+          route_meter(),
+          route_check_for<RouteClaim::Kind::loop_free, LoopFree>};
+}
 
 }  // namespace ticknet

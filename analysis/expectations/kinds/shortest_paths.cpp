@@ -46,20 +46,20 @@ class ShortestPaths : public RouteCheck {
   Cost cost_;
 };
 
-bool read_shortest_paths(detail::Fields& fields, Expectation& expectation) {
+ParsedClaim read_shortest_paths(detail::Fields& fields) {
   RouteClaim claim{RouteClaim::Kind::shortest_paths};
   const detail::Choices<Cost> costs{{"bandwidth", Cost::bandwidth}, {"latency", Cost::latency}, {"hops", Cost::hops}};
   fields.options({{"cost", [&](auto value, auto key) { claim.cost = detail::choose(value, key, costs); }}});
-  expectation.claim = claim;
-  return true;
+  return claim;
 }
 
 }  // namespace
 
-std::unique_ptr<Check> shortest_paths_check(const RouteClaim& claim) { return std::make_unique<ShortestPaths>(claim); }
-
 ExpectationKind shortest_paths_kind() {
-  return {{{"shortest_paths", read_shortest_paths}}, {"shortest_paths [cost=bandwidth|latency|hops]"}, route_meter()};
+  return {{{"shortest_paths", read_shortest_paths}},
+          {"shortest_paths [cost=bandwidth|latency|hops]"},
+          route_meter(),
+          route_check_for<RouteClaim::Kind::shortest_paths, ShortestPaths>};
 }
 
 }  // namespace ticknet

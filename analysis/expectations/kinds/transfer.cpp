@@ -71,21 +71,20 @@ class TransferCheck : public Check {
   TransferClaim claim_;
 };
 
-bool read_transfer(detail::Fields& fields, Expectation& expectation) {
+ParsedClaim read_transfer(detail::Fields& fields) {
   const auto from = fields.node("the sender");
   const auto to = fields.node("the receiver");
   const auto bytes = fields.take("the size", parse_size);
-  if (!from || !to || !bytes) return false;
-  expectation.claim = TransferClaim{*from, *to, *bytes};
-  return true;
+  return from && to && bytes ? ParsedClaim(TransferClaim{*from, *to, *bytes}) : ParsedClaim();
 }
 
 }  // namespace
 
-std::unique_ptr<Check> transfer_check(const TransferClaim& claim) { return std::make_unique<TransferCheck>(claim); }
-
 ExpectationKind transfer_kind() {
-  return {{{"transferred", read_transfer}}, {"transferred A B SIZE"}, {transfer_meter, make_meter<TransferMeter>}};
+  return {{{"transferred", read_transfer}},
+          {"transferred A B SIZE"},
+          {transfer_meter, make_meter<TransferMeter>},
+          check_for_claim<TransferClaim, TransferCheck>};
 }
 
 }  // namespace ticknet

@@ -21,7 +21,14 @@ namespace ticknet {
 
 namespace detail {
 class Claim;
-}
+
+// An `expect` line whose claim is not one of the three that Expectation can hold.
+struct OtherExpectation {
+  Time time;
+  std::shared_ptr<const Claim> claim;
+  int line = 0;
+};
+}  // namespace detail
 
 struct NodeSpec {
   NodeId id = 0;
@@ -177,8 +184,6 @@ struct Expectation {
   Time time;
   std::variant<RouteClaim, CountClaim, TransferClaim> claim;
   int line = 0;
-  /// If set, the line makes some other kind of claim, and `claim` means nothing.
-  std::shared_ptr<const detail::Claim> other_claim{};
 };
 
 struct Parameter {
@@ -221,6 +226,8 @@ struct Scenario {
   /// The file's path as typed, and its text, for messages.
   std::string path;
   std::shared_ptr<const std::string> text;
+
+  std::vector<detail::OtherExpectation> other_expectations{};
 
   /// For building a scenario in code. Adds a node that has no interfaces yet, and returns its id.
   NodeId add_node(std::string control, std::string application, std::vector<std::string> arguments = {});

@@ -59,7 +59,7 @@ class Claim {
  public:
   virtual ~Claim() = default;
 
-  virtual void validate(Validation& /*validation*/, const Expectation& /*expectation*/) const {}
+  virtual void validate(Validation& /*validation*/, int /*line*/) const {}
 };
 
 }  // namespace ticknet::detail

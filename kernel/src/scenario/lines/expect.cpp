@@ -37,11 +37,11 @@ void validate_claim(Validation& validation, const TransferClaim& claim, const Ex
 void validate_expectations(Validation& validation) {
   for (const Expectation& expectation : validation.scenario.expectations) {
     validation.check_event_time(expectation.time, expectation.line);
-    if (expectation.other_claim) {
-      expectation.other_claim->validate(validation, expectation);
-    } else {
-      std::visit([&](const auto& claim) { validate_claim(validation, claim, expectation); }, expectation.claim);
-    }
+    std::visit([&](const auto& claim) { validate_claim(validation, claim, expectation); }, expectation.claim);
+  }
+  for (const auto& [time, claim, line] : validation.scenario.other_expectations) {
+    validation.check_event_time(time, line);
+    claim->validate(validation, line);
   }
 }
 
