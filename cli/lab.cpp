@@ -29,8 +29,7 @@ class LabStartCommand : public Subcommand {
   int execute(Console& console) override {
     const Lab lab = start_lab(lab_, folder_, console);
     console.print("{} is in {}. {} see how far you are:\n  {}\n  ticknet grade . .\n", lab.title, folder_,
-                  fs::exists(fs::path(folder_) / "handout.md") ? "Read handout.md; then, to" : "To",
-                  to_shell({"cd", folder_}));
+                  lab.handout().empty() ? "To" : "Read handout.md; then, to", to_shell({"cd", folder_}));
     return exit_code::success;
   }
 
@@ -44,8 +43,8 @@ class LabRecordCommand : public Subcommand {
   void declare(OptionList& options) override { options.required("LAB", lab_, lab_help); }
 
   int execute(Console& console) override {
-    const auto [outputs, solution] = record_lab(lab_, console);
-    console.print("Recorded {} output(s). The solution's marks:\n\n{}", outputs, feedback(solution, true));
+    const Result solution = record_lab(lab_, console);
+    console.write(feedback(solution, true));
     if (!solution.passed()) console.print("The lab is not ready: its own solution must get full marks.\n");
     return exit_code::of_check(solution.passed());
   }

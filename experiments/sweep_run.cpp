@@ -7,14 +7,13 @@
 #include "runner/guarded_run.hpp"
 #include "support/installation.hpp"
 #include "support/process.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
 
 namespace ticknet {
 namespace {
-
-std::string first_line(const std::string& text) { return text.substr(0, text.find('\n')); }
 
 void send_to_sweep(std::string_view name, std::string_view value) {
   if (!send_item(name, value)) throw OutputError("to the sweep");

@@ -16,7 +16,7 @@ class CompiledSubmission {
     std::vector<fs::path> sources;
     fs::path plugin;
     /// Why there is no plugin.
-    Problem problem;
+    FailureText problem;
 
     /// What the plugin's copy is called in the folder of a test.
     std::string name_in_run() const { return "." + plugin.filename().string(); }

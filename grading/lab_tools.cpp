@@ -25,7 +25,7 @@ FileSet record_outputs(const Lab& lab, const CompiledSubmission& solution, Conso
                            fmt::format("cannot record '{}: {}': {}", stage.name, test.name, why));
         };
         const TestRun run = run_test(solution, test, seed);
-        if (run.failure) refuse("\n" + run.problem.text);
+        if (!run.finished()) refuse("\n" + run.problem.text);
         if (!run.warnings.empty() && seed == test.seeds.front()) {
           console.message(fmt::format("In '{}: {}':\n{}", stage.name, test.name, run.warnings));
         }
@@ -88,7 +88,7 @@ Lab start_lab(const std::string& name, const fs::path& folder, Console& console)
   return lab;
 }
 
-Recording record_lab(const std::string& name, Console& console) {
+Result record_lab(const std::string& name, Console& console) {
   const InterruptionWatch watch;
   const Lab lab = load_lab(name);
   if (!fs::is_directory(lab.folder / "solution"))
@@ -97,7 +97,8 @@ Recording record_lab(const std::string& name, Console& console) {
   const FileSet outputs = record_outputs(lab, solution.compiled, console);
   write_files(lab.folder, outputs);
   if (!outputs.empty()) write_file(lab.folder / Lab::stamps_file, lab.stamps());
-  return {outputs.size(), solution.marks()};
+  console.print("Recorded {} output(s). The solution's marks:\n\n", outputs.size());
+  return solution.marks();
 }
 
 void export_lab(const std::string& name, const fs::path& zip, Console& console) {

@@ -11,14 +11,9 @@ namespace ticknet {
 /// file. Returns the lab that the student gets.
 Lab start_lab(const std::string& name, const fs::path& folder, Console& console);
 
-struct Recording {
-  std::size_t outputs = 0;
-  /// The marks of the lab's own solution, after the recording.
-  Result solution;
-};
-
-/// Runs the lab's solution, and saves what it prints as the expected output.
-Recording record_lab(const std::string& name, Console& console);
+/// Runs the lab's solution, and saves what it prints as the expected output. Returns the marks that the solution then
+/// gets.
+Result record_lab(const std::string& name, Console& console);
 
 /// Writes an autograder for Gradescope. Throws InputError unless the lab's solution gets full marks.
 void export_lab(const std::string& name, const fs::path& zip, Console& console);

@@ -4,6 +4,7 @@
 #include "analysis/tables/table_diff.hpp"
 #include "grading/test_run.hpp"
 #include "support/parallel.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -60,7 +61,7 @@ class TestMarker {
   TestFeedback mark() const {
     for (const std::uint64_t seed : test_.seeds) {
       const TestRun run = run_test(submission_, test_, seed);
-      if (run.failure) return explain_failed_run(*run.failure, run.problem, seed);
+      if (!run.finished()) return explain_failed_run(run.failure, run.problem, seed);
       const std::string differences = recorded_differences(run.transcript, seed);
       const std::string cause = false_expectations(run, seed) + differences;
       if (cause.empty()) continue;
@@ -89,8 +90,9 @@ class TestMarker {
   }
 
   // These commands have no --out, because a run that fails writes no report.
-  TestFeedback explain_failed_run(Failure::Kind kind, const Problem& problem, std::uint64_t seed) const {
-    TestFeedback feedback{problem.text, {}, problem.error.substr(0, problem.error.find('\n'))};
+  TestFeedback explain_failed_run(std::optional<Failure::Kind> kind, const FailureText& problem,
+                                  std::uint64_t seed) const {
+    TestFeedback feedback{problem.text, {}, first_line(problem.error)};
     std::string command = run_command(seed);
     std::string_view purpose;
     if (kind == Failure::Kind::algorithm || kind == Failure::Kind::out_of_time) command += " --debug";

@@ -7,7 +7,7 @@
 namespace ticknet {
 
 /// Why a test failed.
-struct Problem {
+struct FailureText {
   /// Whole lines. Empty if there is no problem.
   std::string text{};
   /// If a program reported an error, the one line of `text` that states it. It goes into grades.csv.

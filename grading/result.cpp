@@ -1,6 +1,7 @@
 #include "grading/result.hpp"
 
 #include "support/csv.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -34,7 +35,7 @@ bool all_fail_alike(const std::vector<TestResult>& tests) {
 }
 
 std::string first_sentence(const std::string& cause) {
-  const std::string line = cause.substr(0, cause.find('\n'));
+  const std::string line = first_line(cause);
   return (line.ends_with(':') ? line.substr(0, line.size() - 1) + "." : line) + "\n";
 }
 

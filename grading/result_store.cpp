@@ -1,5 +1,6 @@
 #include "grading/result.hpp"
 #include "support/json.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -86,7 +87,7 @@ std::string to_junit(const Result& result) {
       }
       if (test.passed) continue;
       const pugi::xml_node failure = testcase.append_child("failure");
-      set(failure, "message", test.feedback.cause.substr(0, test.feedback.cause.find('\n')));
+      set(failure, "message", first_line(test.feedback.cause));
       failure.text() = printable(test.feedback.text()).c_str();
     }
   }

@@ -1,5 +1,7 @@
 #include "grading/sandbox.hpp"
 
+#include "support/strings.hpp"
+
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
 
@@ -87,7 +89,7 @@ void Sandbox::require_working() const {
   if (trial.exit_code == 0) return;
   throw InputError("", 0,
                    fmt::format("{} cannot run here: {}", isolated_ ? "the sandbox (bubblewrap)" : "a limited process",
-                               trial.err.substr(0, trial.err.find('\n'))),
+                               first_line(trial.err)),
                    isolated_ ? instead : "");
 }
 

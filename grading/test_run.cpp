@@ -58,19 +58,17 @@ TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std:
     return abridged(text, 0, 8);
   };
   const std::string messages = for_student(process.err);
-  if (const std::string limit = limit_reached(process, limits); !limit.empty())
-    return {Failure::Kind::interrupted,
-            {fmt::format("The run was stopped: {}.\n{}", limit, process.flooded ? "" : messages)}};
-
   const std::vector<ChannelItem> items = decode_items(process.channel);
+  const std::optional<Failure> failure = process.flooded ? std::nullopt : decode_failure(items);
+  const std::string error = failure ? for_student(headline(*failure)) : "";
+  if (const std::string limit = limit_reached(process, limits); !limit.empty())
+    return {{}, {fmt::format("The run was stopped: {}.\n{}", limit, process.flooded ? "" : messages), error}};
   if (auto answers = answers_in(items, queries.size()); answers && process.exit_code == 0)
     return {{}, {}, std::move(process.out), std::move(*answers), messages};
 
-  const std::string opening = fmt::format("The run did not reach its end (exit code {}).\n", process.exit_code);
-  const std::optional<Failure> failure = decode_failure(items);
-  if (!failure) return {Failure::Kind::interrupted, {opening + messages}};
-  const bool is_input_error = failure->kind == Failure::Kind::bad_input;
-  return {failure->kind, {is_input_error ? messages : opening + messages, for_student(headline(*failure))}};
+  const auto kind = failure ? std::optional(failure->kind) : std::nullopt;
+  if (kind == Failure::Kind::bad_input && !messages.empty()) return {kind, {messages, error}};
+  return {kind, {fmt::format("The run did not reach its end (exit code {}).\n{}", process.exit_code, messages), error}};
 }
 
 int do_graded_run(const GradedRunOptions& options, Console& console) {

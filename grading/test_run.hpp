@@ -11,13 +11,15 @@ namespace ticknet {
 
 /// What a run produced. It holds facts, and no verdict.
 struct TestRun {
-  /// Set if the run did not reach its end. A process that ended without saying why counts as `interrupted`.
+  /// The kind of failure that the run reported. No value if it finished, was killed, or exited without saying why.
   std::optional<Failure::Kind> failure{};
-  Problem problem{};
+  FailureText problem{};
   std::string transcript{};
   /// One for each of queries_of(scenario).
   std::vector<Payload> answers{};
   std::string warnings{};
+
+  bool finished() const { return problem.text.empty(); }
 };
 
 /// Runs a test in the sandbox. Several threads can call this at once.

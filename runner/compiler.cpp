@@ -71,7 +71,7 @@ class PluginBuild {
 
  private:
   void compile(const fs::path& source, const Compiler::HeaderFinder& find_header) {
-    // The number keeps apart two sources with the same name.
+    // The number differs for each source, because two sources can have the same name.
     const std::string stem = work_ / fmt::format("{}-{}", compiler_.size() + objects_.size(), source.stem().string());
     const std::string bytes = read_bytes(source);
     Command command = with_arguments(compiler_, {"-x", "c++"});
@@ -151,7 +151,7 @@ Compiler::Compiler(bool debug, std::vector<fs::path> sdk) : sdk_(std::move(sdk))
               "-fvisibility=hidden", "-fvisibility-inlines-hidden", is_clang_ ? "-ferror-limit=4" : "-fno-gnu-unique",
               // An upcall with the wrong parameters would never be called, and a missing return crashes.
               "-Wall", "-Wno-sign-compare", "-Werror=overloaded-virtual", "-Werror=return-type"};
-  const auto add = [&](const Command& flags) { command_.insert(command_.end(), flags.begin(), flags.end()); };
+  const auto add = [&](const Command& flags) { command_ = with_arguments(command_, flags); };
   for (const fs::path& folder : sdk_) add({"-I", folder});
   if (!is_clang_) add({"-fmax-errors=4"});
   if (!debug) {
@@ -196,8 +196,7 @@ Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::
 std::string CompileError::first_error() const {
   for (const std::string_view line : split_lines(what())) {
     const bool quotes_source = line.starts_with(' ');
-    const auto has = [&](std::string_view text) { return line.find(text) != std::string_view::npos; };
-    if (!quotes_source && (has(": error: ") || has(": fatal error: "))) return std::string(line);
+    if (!quotes_source && line.find(" error: ") != std::string_view::npos) return std::string(line);
   }
   return {};
 }

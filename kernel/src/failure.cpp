@@ -1,5 +1,7 @@
 #include <ticknet/failure.hpp>
 
+#include "support/strings.hpp"
+
 #include <algorithm>
 #include <filesystem>
 
@@ -42,9 +44,8 @@ Failure current_failure() {
 
 std::string headline(const Failure& failure) {
   const bool is_interruption = failure.kind == Failure::Kind::interrupted || failure.kind == Failure::Kind::out_of_time;
-  const std::string text =
-      is_interruption ? "ticknet: interrupted: " + failure.diagnostic.message : to_string(failure.diagnostic);
-  return text.substr(0, text.find('\n'));
+  return first_line(is_interruption ? "ticknet: interrupted: " + failure.diagnostic.message
+                                    : to_string(failure.diagnostic));
 }
 
 }  // namespace ticknet
