@@ -1,8 +1,8 @@
-# Built only on request; bench/run does that.
+# These are built only when bench/run asks for them.
 add_executable(bench_real_time EXCLUDE_FROM_ALL real_time.cpp)
 target_link_libraries(bench_real_time PRIVATE ticknet::ticknet)
 
-# ns-3's own CMake package asks for tools that Debian ships apart.
+# ns-3's own CMake package is not used, because it needs programs that Debian puts in other packages.
 find_library(NS3_CORE ns3-core)
 if(NS3_CORE)
   add_executable(bench_ns3_chain EXCLUDE_FROM_ALL ns3_chain.cpp)

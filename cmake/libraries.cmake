@@ -9,7 +9,8 @@ function(ticknet_add_library name)
   list(TRANSFORM arg_USES PREPEND ticknet_)
   target_link_libraries(ticknet_${name} PUBLIC ${arg_USES})
 
-  # With the project's root on the include path, every folder would see every other. This path holds just one link.
+  # With the project's root on the include path, every folder would see every other. So the include path
+  # is a folder that holds only a symbolic link to this one.
   set(headers ${CMAKE_CURRENT_BINARY_DIR}/headers)
   file(MAKE_DIRECTORY ${headers})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${headers}/${name} SYMBOLIC)

@@ -16,7 +16,7 @@ target_link_libraries(ticknet_kernel INTERFACE $<INSTALL_INTERFACE:ticknet::tick
 target_compile_definitions(ticknet_kernel PRIVATE BOOST_DLL_USE_STD_FS)
 target_link_libraries(ticknet_kernel PRIVATE $<BUILD_INTERFACE:Boost::headers> ${CMAKE_DL_LIBS})
 
-# A packet passes through most of the first group. Compiled as one, its small functions can be inlined into each other.
+# A packet passes through most files in `packet_path`. They are compiled together, so that their functions can be inlined.
 file(GLOB packet_path src/links/*.cpp src/simulation/*.cpp)
 file(GLOB_RECURSE scenarios src/scenario/*.cpp)
 file(GLOB others src/*.cpp src/embedding/*.cpp src/measurement/*.cpp src/plugins/*.cpp)

@@ -112,7 +112,7 @@ class YamlBuilder : public YAML::EventHandler {
   struct Part {
     Yaml value;
     YAML::anchor_t anchor = 0;
-    std::int64_t weight = 0;  // how many values it holds; until it is closed, how many came before it
+    std::int64_t weight = 0;  // while it is being read, the number of values before it; then, its own
     std::int64_t height = 1;
     std::optional<Yaml> key{};
     std::map<std::string, int> key_lines{};

@@ -55,9 +55,13 @@ class Fast : public CongestionControl {
 
   void end_round(Time now) {
     const Time rtt = round_.rtt_sum / round_.samples;
-    // The samples come from packets that were sent in the previous round, so the formula uses the window of that round.
+    // The formula's w appears three times, and each needs its own value:
+    //   previous_window_  was in use when the measured packets were sent, one round ago;
+    //   target_           is the last result of the formula, with its fraction;
+    //   window            is in use now. It grows towards the target by one packet per ACK.
     const double ideal = previous_window_ * (base_rtt_ / rtt) + alpha_;
     target_ = std::min(2 * std::floor(window), (1 - gamma) * target_ + gamma * ideal);
+
     round_down_target();
     previous_window_ = window;
     round_ = {.end = now + rtt};

@@ -33,7 +33,8 @@ class SelectiveRepeatSender : public BlockSender {
   }
 
   void on_timer(Time now, int block) override {
-    // If several blocks time out together, only the first doubles the timeout. The others have not waited that long.
+    // If several blocks time out together, only the first doubles the timeout, because the others have then waited
+    // less than the doubled timeout.
     if (adaptive_ && now - in_flight_.at(block).sent >= estimator_.rto()) estimator_.back_off();
     transmit(now, block, /*retransmitted=*/true);
   }

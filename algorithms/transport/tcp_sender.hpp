@@ -255,7 +255,7 @@ class TcpSender {
 
   int dup_acks_ = 0;                       // duplicate ACKs in a row, before fast retransmit
   std::optional<Recovery> fast_recovery_;  // the kind of fast recovery in progress, if any
-  std::int64_t recover_ = 0;               // "recover" of RFC 6582, plus 1: the ACK that ends NewReno's recovery
+  std::int64_t recover_ = 0;               // NewReno's recovery ends when an ACK reaches this (RFC 6582's recover + 1)
   std::int64_t inflation_ = 0;             // what fast recovery adds to cwnd (RFC 5681 "inflates" cwnd itself)
   bool had_partial_ack_ = false;           // in this fast recovery
   std::int64_t snd_max_at_go_back_ = -1;   // RFC 6582 uses "recover" for this too
