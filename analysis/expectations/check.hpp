@@ -22,7 +22,7 @@ class Meter {
   virtual ~Meter() = default;
 
   /// Called before the run starts, once for each query.
-  virtual void prepare(PayloadReader /*subject*/) {}
+  virtual void prepare(const Payload& /*subject*/) {}
   /// Called at the end of the query's tick. It must not change the run.
   virtual Payload read(Time now, const Payload& subject) = 0;
 };

@@ -27,7 +27,7 @@ Measurements measure(Simulation& simulation, const std::vector<Query>& queries, 
   for (const Query& query : queries) {
     std::unique_ptr<Meter>& meter = meters[query.meter];
     if (!meter) meter = find_meter(query.meter).make(simulation, options);
-    meter->prepare(PayloadReader(query.subject));
+    meter->prepare(query.subject);
     by_time.emplace(query.time, by_time.size());
   }
 

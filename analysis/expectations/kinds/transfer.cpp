@@ -15,9 +15,10 @@ class TransferMeter : public Meter, private Observer {
  public:
   TransferMeter(Simulation& simulation, const MeasureOptions& /*options*/) { simulation.observe(*this); }
 
-  void prepare(PayloadReader subject) override {
-    Transfer& transfer = transfers_[{subject.i32(), subject.i32()}];
-    transfer.bytes_to_keep = std::max<std::size_t>(transfer.bytes_to_keep, subject.i64());
+  void prepare(const Payload& subject) override {
+    PayloadReader in(subject);
+    Transfer& transfer = transfers_[{in.i32(), in.i32()}];
+    transfer.bytes_to_keep = std::max<std::size_t>(transfer.bytes_to_keep, in.i64());
   }
 
   Payload read(Time /*now*/, const Payload& subject) override {
