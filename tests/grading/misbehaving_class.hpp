@@ -45,17 +45,14 @@ struct MisbehavingClass : TinyLab {
     expect_zero_because("loop", "it ran out of processor time");
     expect_zero_because("sleep", "it was still running after 6 s");
     expect_zero_because("exit", "did not reach its end (exit code 0)");
-    expect_zero_because("hog", out_of_memory);
+#ifdef __SANITIZE_ADDRESS__
+    expect_score("hog", 0);  // a build with AddressSanitizer cannot limit the address space, so the reason differs
+#else
+    expect_zero_because("hog", "Greeter::initialise, at 0 ms: it ran out of memory (std::bad_alloc)");
+#endif
     expect_zero_because("flood", "it printed more than 1MiB");
     expect_zero_because("impostor", "had received 0 packet(s)");
   }
-
-#ifdef __SANITIZE_ADDRESS__
-  // AddressSanitizer enforces the memory limit itself. It ends the process, so ticknet never sees std::bad_alloc.
-  static constexpr const char* out_of_memory = "The run";
-#else
-  static constexpr const char* out_of_memory = "Greeter::initialise, at 0 ms: it ran out of memory (std::bad_alloc)";
-#endif
 };
 
 }  // namespace ticknet::test
