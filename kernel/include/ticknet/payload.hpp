@@ -20,7 +20,7 @@ concept ByteSequence = !std::is_convertible_v<const T&, std::string_view> && req
   requires sizeof(*std::data(sequence)) == 1;
 };
 
-// These two are templates, so that they can be compiled once for all plugins. See detail/prebuilt.hpp.
+// These three are templates, so that they can be compiled once for all plugins. See detail/prebuilt.hpp.
 template <class String>
 std::shared_ptr<const String> move_to_shared(String& bytes) {
   return std::make_shared<const String>(std::move(bytes));
@@ -32,6 +32,14 @@ std::shared_ptr<String> padded_copy(std::string_view bytes, std::size_t size) {
   auto copy = std::make_shared<String>(size, '\0');
   bytes.copy(copy->data(), bytes.size());
   return copy;
+}
+
+// Replaces `stored` by a padded copy. The copy keeps the original alive, because a view may still point at it.
+template <class String>
+void store_padding(std::shared_ptr<const String>& stored, std::size_t size) {
+  auto both = std::make_shared<std::pair<String, std::shared_ptr<const String>>>(String(size, '\0'), stored);
+  if (stored) stored->copy(both->first.data(), stored->size());
+  stored = {both, &both->first};
 }
 }  // namespace detail
 
@@ -67,17 +75,23 @@ class Payload {
 
   /// The bytes as text. The view lasts as long as this payload; to keep it, write `std::string(payload.text())`.
   std::string_view text() const {
-    if (unpadded().size() < size_) stored_ = detail::padded_copy<std::string>(unpadded(), size_);
+    if (unpadded().size() < size_) detail::store_padding(stored_, size_);
     return unpadded();
   }
 
   /// The bytes as numbers from 0 to 255. The view lasts as long as this payload.
   std::span<const std::uint8_t> bytes() const { return {reinterpret_cast<const std::uint8_t*>(text().data()), size_}; }
 
-  /// The bytes that are stored in memory, without the zeros of padding. Most algorithms want text() or bytes().
+  /// The bytes that are stored in memory. All further bytes are zeros of padding. The view lasts as long as this
+  /// payload. Most algorithms want text() or bytes().
   std::string_view unpadded() const { return stored_ ? std::string_view(*stored_) : std::string_view(""); }
 
-  friend bool operator==(const Payload& a, const Payload& b) { return a.size_ == b.size_ && a.text() == b.text(); }
+  friend bool operator==(const Payload& a, const Payload& b) {
+    const auto without_last_zeros = [](std::string_view bytes) {
+      return bytes.substr(0, bytes.find_last_not_of('\0') + 1);
+    };
+    return a.size_ == b.size_ && without_last_zeros(a.unpadded()) == without_last_zeros(b.unpadded());
+  }
 
  private:
   friend class PayloadWriter;

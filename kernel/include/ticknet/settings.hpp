@@ -44,7 +44,7 @@ class SettingSource {
 ///
 ///     node 0 1 EndSystemControl Pinger 2 every=500ms
 ///
-/// by position; key=value words are not counted
+///     NodeId peer = args().address(0);          // by position; key=value words are not counted
 ///     Time every = args().time("every", 1s);    // by name, with a default
 ///
 /// A value that is malformed, or missing with no default, ends the run. The error shows the scenario's line.

@@ -28,6 +28,7 @@ TICKNET_EXTERN template fmt::appender TextFormatter<PacketType>::format(const Pa
 
 TICKNET_EXTERN template std::shared_ptr<const std::string> move_to_shared(std::string&);
 TICKNET_EXTERN template std::shared_ptr<std::string> padded_copy(std::string_view, std::size_t);
+TICKNET_EXTERN template void store_padding(std::shared_ptr<const std::string>&, std::size_t);
 TICKNET_EXTERN template void throw_does_not_fit(std::int64_t, char, std::size_t);
 TICKNET_EXTERN template void throw_read_past_end(std::size_t, std::size_t, std::size_t);
 
