@@ -5,6 +5,21 @@
 namespace ticknet {
 namespace {
 
+// The built-in algorithms read all their settings in initialise. So if a scenario uses no other class, starting it
+// shows which settings are wrong or unread.
+Diagnostics try_settings(const Scenario& scenario, const Registry& registry, const Limits& limits) {
+  const auto is_builtin = [](const Registry::Entry* entry) { return entry != nullptr && entry->origin.empty(); };
+  for (const NodeSpec& node : scenario.nodes) {
+    if (!is_builtin(registry.find(node.control)) || !is_builtin(registry.find(node.application))) return {};
+  }
+  for (const FlowSpec& flow : scenario.flows) {
+    if (!is_builtin(registry.find_variant(flow.variant))) return {};
+  }
+  Simulation simulation(scenario, registry, {.limits = limits});
+  simulation.step();
+  return simulation.warnings();
+}
+
 int check_file(const std::string& path, const ReadOptions& options, const Registry& registry,
                Diagnostic::Severity missing_class, Console& console) {
   ReadResult read = read_scenario_file(path, options);
@@ -14,6 +29,7 @@ int check_file(const std::string& path, const ReadOptions& options, const Regist
   console.report(found);
   if (has_errors(found)) return exit_code::bad_input;
   const Scenario& scenario = read.scenario;
+  console.report(try_settings(scenario, registry, options.limits));
   console.print("{}: ok: {} node(s), {} link(s), {} event(s)\n", path, scenario.nodes.size(), scenario.links.size(),
                 scenario.events.size());
   return exit_code::success;

@@ -144,7 +144,7 @@ class LabReader {
       value.fail(fmt::format("there is no file {}", file.string()), hint_at_letter_case(file));
     test.scenario = load_scenario(file, {test.settings, limits_});
     for (const ExpectLine& expectation : expect_lines_of(test.scenario)) {
-      if (expectation.time <= test.scenario.last_tick()) continue;
+      if (expectation.time <= test.scenario.stop.value_or(Time::max())) continue;
       throw test.scenario.error_at(expectation.line, "the run stops before this expectation, so nobody could pass it");
     }
     for (const std::string& wanted : lab_.classes) {

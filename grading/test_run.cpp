@@ -77,7 +77,10 @@ int do_graded_run(const GradedRunOptions& options, Console& console) {
   const PluginSet plugins(options.plugins, console);
   const std::vector<Query> queries = decode_queries(read_bytes(options.queries_path));
   Transcript transcript([&](std::string_view text) { console.write(text); }, true);
-  GuardedRun run(console, plugins, load_scenario(options.scenario_path, reading), {options.seed, reading.limits});
+  Scenario scenario = load_scenario(options.scenario_path, reading);
+  // The expect lines were taken out of the scenario, but the run must still reach their times.
+  for (const Query& query : queries) scenario.run_at_least = std::max(scenario.run_at_least, query.time);
+  GuardedRun run(console, plugins, std::move(scenario), {options.seed, reading.limits});
   run.simulation().observe(transcript);
   const auto measured = run.measure(queries);
   if (const auto* failure = std::get_if<Failure>(&measured)) return report_failure(*failure, console);

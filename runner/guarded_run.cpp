@@ -26,7 +26,10 @@ GuardedRun::~GuardedRun() {
 Outcome GuardedRun::run() {
   try {
     JudgedRun judged = run_and_judge(*simulation_, measure_options());
-    return {{}, judged.end, std::move(judged.verdicts), simulation_->warnings()};
+    Diagnostics warnings = simulation_->warnings();
+    for (const Verdict& verdict : judged.verdicts)
+      warnings.insert(warnings.end(), verdict.warnings.begin(), verdict.warnings.end());
+    return {{}, judged.end, std::move(judged.verdicts), std::move(warnings)};
   } catch (const std::exception&) {
     return {failure_with_backtrace()};
   }

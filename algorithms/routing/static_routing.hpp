@@ -2,8 +2,6 @@
 
 #include "link_cost.hpp"
 
-#include <unordered_map>
-
 namespace ticknet::builtin {
 
 /// Fixed shortest paths, as an administrator would configure them. The routes are ready at time 0 and never change,
@@ -19,7 +17,7 @@ class StaticRouting : public ControlAlgorithm {
   }
 
   void forward_packet(Time /*now*/, const Packet& packet, int /*iface*/) override {
-    send(packet, interface_to(packet.destination()));
+    send(packet, static_interface_to(packet.destination(), cost_kind_));
   }
 
   void show_routing_table(Time now) override {
@@ -31,17 +29,7 @@ class StaticRouting : public ControlAlgorithm {
   }
 
  private:
-  /// A route is added when it is first needed. In a large network, full tables at all nodes would use too much memory.
-  int interface_to(NodeId destination) {
-    const auto known = forwarding_table_.find(destination);
-    if (known != forwarding_table_.end()) return known->second;
-    const int iface = static_way_to(destination, cost_kind_).iface;
-    forwarding_table_[destination] = iface;
-    return iface;
-  }
-
   Cost cost_kind_ = Cost::bandwidth;
-  std::unordered_map<NodeId, int> forwarding_table_;  // the interface that leads to each destination
 };
 
 }  // namespace ticknet::builtin

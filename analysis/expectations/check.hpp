@@ -65,6 +65,11 @@ class Check : public detail::Claim {
   /// `answers` has an answer for each query. They come from a process that runs a student's code, so they can be
   /// anything. No result means that the expectation holds.
   virtual std::optional<Violation> judge(std::span<const Payload> answers, const CheckContext& context) const = 0;
+
+  /// Signs in the answers that the line does not test what its author meant. The caller fills in the line.
+  virtual Diagnostics warnings(std::span<const Payload> /*answers*/, const CheckContext& /*context*/) const {
+    return {};
+  }
 };
 
 /// The three claims of scenario.hpp. They are public, so that a program can read them or fill them in.

@@ -10,10 +10,11 @@ namespace ticknet {
 namespace {
 
 std::optional<Violation> find_violation(const Check& check, std::span<const Payload> answers,
-                                        const CheckContext& context) {
-  if (context.time > context.scenario.last_tick())
-    return Violation{fmt::format("the run is over: it stops at {} ms", context.scenario.last_tick())};
+                                        const CheckContext& context, Diagnostics& warnings) {
+  if (const auto& stop = context.scenario.stop; stop && context.time > *stop)
+    return Violation{fmt::format("the run is over: it stops at {} ms", *stop)};
   try {
+    warnings = check.warnings(answers, context);
     return check.judge(answers, context);
   } catch (const std::out_of_range&) {
     return Violation{"what the run reported about this cannot be read"};
@@ -30,6 +31,7 @@ std::vector<Verdict> judge(const Scenario& scenario, std::uint64_t seed, const s
   const NodeLabels labels(scenario);
   TopologyHistory history(scenario);
   std::size_t next_answer = 0;
+  bool has_warned = false;
   for (const ExpectLine& expectation : expectations) {
     const Check& check = *expectation.check;
     std::vector<Payload> own_answers(check.queries(expectation.time).size());
@@ -38,11 +40,15 @@ std::vector<Verdict> judge(const Scenario& scenario, std::uint64_t seed, const s
     Verdict& verdict = verdicts.emplace_back(Verdict{expectation.time, expectation.line});
     if (verdict.line > 0 && verdict.line <= std::ssize(lines))
       verdict.claim = fmt::format("{}", fmt::join(split_words(lines[verdict.line - 1]), " "));
-    if (auto violation = find_violation(check, own_answers, {scenario, seed, expectation.time, labels, history})) {
+    const CheckContext context{scenario, seed, expectation.time, labels, history};
+    if (auto violation = find_violation(check, own_answers, context, verdict.warnings)) {
       verdict.held = false;
       verdict.explanation = fmt::format("at {} ms, {}", expectation.time, violation->explanation);
       verdict.path = std::move(violation->path);
     }
+    if (std::exchange(has_warned, has_warned || !verdict.warnings.empty())) verdict.warnings.clear();  // once is enough
+    for (Diagnostic& warning : verdict.warnings) warning.line = verdict.line;
+    scenario.locate(verdict.warnings);
   }
   std::stable_sort(verdicts.begin(), verdicts.end(),
                    [](const Verdict& a, const Verdict& b) { return a.time < b.time; });

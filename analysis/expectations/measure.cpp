@@ -32,8 +32,9 @@ Measurements measure(Simulation& simulation, const std::vector<Query>& queries, 
   }
 
   std::vector<Payload> answers(queries.size());
+  const Time last_tick = simulation.scenario().last_tick();
   for (const auto& [time, index] : by_time) {
-    if (time > simulation.scenario().last_tick()) break;
+    if (time > last_tick) break;
     simulation.run_until(time);
     answers[index] = meters.at(queries[index].meter)->read(time, queries[index].subject);
   }

@@ -57,7 +57,8 @@ Violation Route::describe_loss() const {
   const std::string after = nodes().size() > 1 ? " after " + format(nodes()) : "";
   if (const auto iface = taken_.blocked_iface)
     return {fmt::format("is lost{}: {} sends it on interface {}, whose link is down", after, last, *iface), nodes()};
-  return {fmt::format("{} {}{}", probe_.expired ? "runs out of TTL at" : "is dropped by", last, after), nodes()};
+  if (!probe_.expired) return {fmt::format("is dropped by {}{}", last, after), nodes()};
+  return {fmt::format("runs out of TTL at {}{} (`parameter initial_ttl` allows longer paths)", last, after), nodes()};
 }
 
 std::optional<std::pair<NodeId, NodeId>> read_pair(detail::Fields& fields) {
@@ -66,7 +67,7 @@ std::optional<std::pair<NodeId, NodeId>> read_pair(detail::Fields& fields) {
   return from && to ? std::optional(std::pair(*from, *to)) : std::nullopt;
 }
 
-void RouteCheck::validate(detail::Validation& validation, int line) const {
+void RouteCheck::validate(detail::Validation& validation, Time /*time*/, int line) const {
   if (!pairs_) return;
   for (const NodeId node : {pairs_->first, pairs_->second}) validation.require_node(node, line);
 }

@@ -46,7 +46,7 @@ class RouteCheck : public Check {
  public:
   explicit RouteCheck(PairChoice pairs) : pairs_(std::move(pairs)) {}
 
-  void validate(detail::Validation& validation, int line) const override;
+  void validate(detail::Validation& validation, Time time, int line) const override;
   std::vector<Query> queries(Time time) const override { return {route_query(time, pairs_)}; }
   std::optional<Violation> judge(std::span<const Payload> answers, const CheckContext& context) const override;
 

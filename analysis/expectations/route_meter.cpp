@@ -24,7 +24,6 @@ class RouteMeter : public Meter {
 
  private:
   static constexpr unsigned seconds_for_each_pair = 10;
-  static constexpr int most_nodes_for_all_pairs = 2000;
 
   struct Reading {
     Time time;

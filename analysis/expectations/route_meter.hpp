@@ -9,6 +9,8 @@ namespace ticknet {
 
 struct MeterType;
 
+inline constexpr int most_nodes_for_all_pairs = 2000;
+
 /// Measures where packets go. It probes in a forked copy of the process, so that the run itself does not change.
 MeterType route_meter();
 

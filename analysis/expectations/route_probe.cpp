@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
+#include <unordered_set>
 
 namespace ticknet {
 namespace {
@@ -11,7 +11,11 @@ namespace {
 class Prober {
  public:
   Prober(Simulation& simulation, const Topology& topology, Time now, NodeId from, NodeId to)
-      : simulation_(simulation), topology_(topology), now_(now), probe_{from, to} {}
+      : simulation_(simulation),
+        topology_(topology),
+        now_(now),
+        probe_{from, to},
+        longest_path_(std::max(255, simulation.scenario().initial_ttl)) {}
 
   Probe run() && {
     const Packet packet = simulation_.create_data_packet(probe_.from, probe_.to, "probe");
@@ -21,7 +25,7 @@ class Prober {
       Copy& copy = next.mapped();
       const Simulation::Arrival arrival = simulation_.try_arrival(copy.at.node, copy.packet);
       if (arrival == Simulation::Arrival::forwarded) {
-        forward(copy, next.key());
+        forward(std::move(copy), next.key());
       } else {
         end_path(copy.path, arrival == Simulation::Arrival::delivered && copy.at.node == probe_.to,
                  arrival == Simulation::Arrival::expired);
@@ -31,8 +35,6 @@ class Prober {
   }
 
  private:
-  static constexpr std::size_t longest_path = 255;  // an algorithm can raise the TTL, so the TTL is no bound
-
   struct Copy {
     Packet packet;
     Port at;
@@ -47,7 +49,7 @@ class Prober {
     probe_.path = path;
   }
 
-  void forward(const Copy& copy, Time elapsed) {
+  void forward(Copy copy, Time elapsed) {
     const NodeId node = copy.at.node;
     const auto departure = [&](const Forwarded& send) {
       return simulation_.try_departure(node, send.packet, send.iface);
@@ -62,35 +64,43 @@ class Prober {
     for (const Forwarded& send : sends) {
       if (departure(send) == Simulation::Departure::looped_back) {
         end_path(copy.path, node == probe_.to);
+      } else if (&send == &sends.back()) {
+        return cross_link(std::move(copy), send, elapsed);
       } else {
         cross_link(copy, send, elapsed);
       }
     }
   }
 
-  void cross_link(const Copy& copy, const Forwarded& send, Time elapsed) {
+  void cross_link(Copy copy, const Forwarded& send, Time elapsed) {
     const NodeId node = copy.at.node;
-    Copy onward{send.packet, {}, copy.path, copy.visited};
-    onward.path.push_back(send.iface);
-    onward.visited.push_back(node);
     const Topology::Edge* edge = topology_.usable_edge(node, send.iface);
-    if (edge == nullptr) return end_path(onward.path, false);
-    if (probe_.loop.empty() && std::ranges::count(copy.visited, node) > 0) probe_.loop = copy.path;
+    if (edge == nullptr) {
+      copy.path.push_back(send.iface);
+      return end_path(copy.path, false);
+    }
+    const bool left_before = !left_.insert(node).second;
+    if (left_before && probe_.loop.empty() && std::ranges::count(copy.visited, node) > 0) probe_.loop = copy.path;
 
     // Flooded copies multiply, and a second copy on the same link would show nothing new.
-    const bool crossed_before = !crossed_.emplace(edge->link, edge->side).second;
-    if ((crossed_before && flooded_) || onward.path.size() > longest_path) return end_path(copy.path, false);
-    onward.at = edge->peer;
+    const bool crossed_before = !crossed_.insert(2 * edge->link + edge->side).second;
+    if ((crossed_before && flooded_) || std::ssize(copy.path) >= longest_path_) return end_path(copy.path, false);
+    copy.packet = send.packet;
+    copy.at = edge->peer;
+    copy.path.push_back(send.iface);
+    copy.visited.push_back(node);
     const Time latency = std::max(topology_.link(*edge).latency, simulation_.scenario().tick());
-    in_flight_.emplace(elapsed + latency, std::move(onward));
+    in_flight_.emplace(elapsed + latency, std::move(copy));
   }
 
   Simulation& simulation_;
   const Topology& topology_;
   Time now_;
   Probe probe_;
-  std::multimap<Time, Copy> in_flight_;    // by the time from the start to the copy's arrival
-  std::set<std::pair<int, int>> crossed_;  // link and side
+  int longest_path_;                     // an algorithm can raise the TTL, so the TTL alone is no bound
+  std::multimap<Time, Copy> in_flight_;  // by the time from the start to the copy's arrival
+  std::unordered_set<NodeId> left_;      // the nodes that any copy has left
+  std::unordered_set<int> crossed_;      // 2 * link + side
   bool flooded_ = false;
 };
 

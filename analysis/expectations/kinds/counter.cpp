@@ -1,6 +1,7 @@
-// expect TIME sent|received|dropped|forwarded all|ID <=|>=|= N [since=TIME]
-// expect TIME delivered|retransmitted|window FLOW <=|>=|= N [since=TIME]
-#include "analysis/expectations/check.hpp"
+// expect TIME COUNTER OWNER <=|>=|= N [since=TIME], where the owner is a node, an interface, a link or a flow
+#include "analysis/expectations/counter_meter.hpp"
+
+#include <ticknet/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -8,115 +9,203 @@
 namespace ticknet {
 namespace {
 
-using Counter = CountClaim::Counter;
 using Relation = CountClaim::Relation;
+using OwnerKind = CounterOwner::Kind;
 
-constexpr const char* counter_meter = "counters";
-constexpr NodeId all_nodes = -1;
+constexpr std::array counter_words{"sent",          "received", "dropped", "forwarded",  "delivered",
+                                   "retransmitted", "window",   "expired", "overflowed", "lost"};
 
-// The subject is the counter, a node, and the name of a flow. The answer is the counter's value.
-class CounterMeter : public Meter {
- public:
-  CounterMeter(Simulation& simulation, const MeasureOptions& /*options*/) : simulation_(simulation) {}
+const char* word_for(Counter counter) { return counter_words.at(static_cast<std::size_t>(counter)); }
 
-  Payload read(Time /*now*/, const Payload& subject) override {
-    PayloadReader in(subject);
-    const auto counter = static_cast<Counter>(in.u8());
-    const NodeId node = in.i32();
-    const std::string flow = in.text(in.remaining());
-    const bool of_flow = CountClaim{counter}.is_about_flow();
-    return PayloadWriter().i64(of_flow ? flow_value(counter, flow) : node_value(counter, node)).finish();
-  }
-
- private:
-  std::int64_t flow_value(Counter counter, const std::string& name) const {
-    const FlowCounters& flow = simulation_.flow_counters(simulation_.scenario().find_flow(name).value());
-    if (counter == Counter::window) return static_cast<std::int64_t>(std::clamp(flow.window, 0.0, 1e15));
-    return counter == Counter::delivered ? flow.delivered_bytes : flow.retransmitted_packets;
-  }
-
-  std::int64_t node_value(Counter counter, NodeId node) const {
-    constexpr std::array members{&NodeCounters::sent, &NodeCounters::received, &NodeCounters::dropped,
-                                 &NodeCounters::forwarded};
-    const auto member = members.at(static_cast<std::size_t>(counter));
-    if (node != all_nodes) return simulation_.node_counters(node).*member;
-    std::int64_t sum = 0;
-    for (const NodeSpec& each : simulation_.scenario().nodes) sum += simulation_.node_counters(each.id).*member;
-    return sum;
-  }
-
-  const Simulation& simulation_;
+struct CounterLine {
+  Counter counter;
+  CounterOwner owner;
+  Relation relation = Relation::at_most;
+  std::int64_t bound = 0;
+  std::optional<Time> since{};
 };
+
+// Drops that `dropped` does not count at a node, although the result files call them "dropped".
+struct OtherDrops {
+  Counter counter;
+  OwnerKind kind;
+  const char* what;
+};
+
+constexpr auto other_drops = std::to_array<OtherDrops>({
+    {Counter::dropped, OwnerKind::node_links, "that links dropped because their buffer was full"},
+    {Counter::overflowed, OwnerKind::nodes, "that found a node's processing buffer full"},
+    {Counter::expired, OwnerKind::nodes, "whose TTL expired"},
+});
 
 class CounterCheck : public Check {
  public:
-  explicit CounterCheck(CountClaim claim) : claim_(std::move(claim)) {}
+  explicit CounterCheck(CounterLine line) : line_(std::move(line)) {}
+
+  explicit CounterCheck(const CountClaim& claim)
+      : line_{static_cast<Counter>(claim.counter),
+              {claim.is_about_flow() ? OwnerKind::flow : OwnerKind::nodes, claim.node, 0, claim.flow},
+              claim.relation,
+              claim.bound,
+              claim.since} {}
+
+  void validate(detail::Validation& validation, Time time, int line) const override {
+    const CounterOwner& owner = line_.owner;
+    validation.check_since(line_.since, time, line);
+    if (owner.node && validation.require_node(*owner.node, line) == nullptr) return;
+    if (owner.kind == OwnerKind::interface && validation.find_link({*owner.node, owner.iface}) == nullptr)
+      validation.findings.error(line, "no link has the end " + to_string(Port{*owner.node, owner.iface}));
+    if (owner.kind == OwnerKind::link) validate_link_name(validation, line);
+  }
 
   std::vector<Query> queries(Time time) const override {
-    PayloadWriter out;
-    out.u8(static_cast<int>(claim_.counter)).i32(claim_.node.value_or(all_nodes)).text(claim_.flow);
-    std::vector<Query> queries{{time, counter_meter, out.finish()}};
-    if (claim_.since) queries.push_back({*claim_.since, counter_meter, out.finish()});
+    std::vector<Query> queries;
+    const auto add = [&](Counter counter, const CounterOwner& owner) {
+      queries.push_back(counter_query(time, counter, owner));
+      if (line_.since) queries.push_back(counter_query(*line_.since, counter, owner));
+    };
+    add(line_.counter, line_.owner);
+    if (!counts_drops_at_nodes()) return queries;
+    for (const OtherDrops& other : other_drops) add(other.counter, {other.kind, line_.owner.node});
     return queries;
   }
 
   std::optional<Violation> judge(std::span<const Payload> answers, const CheckContext& context) const override {
-    const std::int64_t count = value_in(answers[0]) - (claim_.since ? value_in(answers[1]) : 0);
-    const bool too_many = count > claim_.bound && claim_.relation != Relation::at_least;
-    const bool too_few = count < claim_.bound && claim_.relation != Relation::at_most;
+    const std::int64_t count = count_in(answers, 0);
+    const bool too_many = count > line_.bound && line_.relation != Relation::at_least;
+    const bool too_few = count < line_.bound && line_.relation != Relation::at_most;
     if (!too_many && !too_few) return std::nullopt;
+    return Violation{fmt::format("{} had {}{}: {} too {}", describe_owner(context.labels), describe_count(count),
+                                 line_.since ? fmt::format(" since {} ms", *line_.since) : "",
+                                 std::abs(count - line_.bound), too_many ? "many" : "few")};
+  }
 
-    constexpr std::array verbs{"sent", "received", "dropped", "forwarded", "delivered", "retransmitted", "a window of"};
-    std::string subject = claim_.node ? "node " + context.labels[*claim_.node] : "the nodes";
-    if (claim_.is_about_flow()) subject = "flow " + claim_.flow;
-    return Violation{fmt::format("{} had {} {} {}{}: {} too {}", subject,
-                                 verbs.at(static_cast<std::size_t>(claim_.counter)), count,
-                                 claim_.counter == Counter::delivered ? "byte(s)" : "packet(s)",
-                                 claim_.since ? fmt::format(" since {} ms", *claim_.since) : "",
-                                 std::abs(count - claim_.bound), too_many ? "many" : "few")};
+  Diagnostics warnings(std::span<const Payload> answers, const CheckContext& context) const override {
+    Diagnostics found;
+    for (std::size_t index = 0; counts_drops_at_nodes() && index < other_drops.size(); ++index) {
+      const OtherDrops& other = other_drops.at(index);
+      const std::int64_t count = count_in(answers, index + 1);
+      if (count == 0 || is_counted_elsewhere(other, context.scenario)) continue;
+      found.push_back(detail::warning_at(
+          0, fmt::format("this counter leaves out the {} packet(s) {}", count, other.what),
+          fmt::format(
+              "at a node, `dropped` counts only packets that had no route. To count these, write: expect {} {} {} = 0",
+              spell_time(context.time), word_for(other.counter), word_for_owner(other, context))));
+    }
+    return found;
   }
 
  private:
-  // Clamped, so that a forged value cannot make the arithmetic overflow.
-  static std::int64_t value_in(const Payload& answer) {
-    return std::clamp(PayloadReader(answer).i64(), std::int64_t{0}, std::int64_t{1} << 60);
+  bool counts_drops_at_nodes() const {
+    return line_.counter == Counter::dropped && line_.owner.kind == OwnerKind::nodes;
   }
 
-  CountClaim claim_;
+  // The count of the quantity with this position in queries().
+  std::int64_t count_in(std::span<const Payload> answers, std::size_t position) const {
+    if (!line_.since) return counter_value(answers[position]);
+    return counter_value(answers[2 * position]) - counter_value(answers[2 * position + 1]);
+  }
+
+  // If the scenario has a line about these drops, its author knows the difference.
+  static bool is_counted_elsewhere(const OtherDrops& other, const Scenario& scenario) {
+    return std::ranges::any_of(scenario.other_expectations, [&](const detail::OtherExpectation& expectation) {
+      const auto* check = dynamic_cast<const CounterCheck*>(expectation.claim.get());
+      return check != nullptr && check->line_.counter == other.counter;
+    });
+  }
+
+  std::string word_for_owner(const OtherDrops& other, const CheckContext& context) const {
+    if (other.kind == OwnerKind::node_links) return "links";
+    return line_.owner.node ? context.labels[*line_.owner.node] : "all";
+  }
+
+  std::string describe_owner(const NodeLabels& labels) const {
+    const auto& [kind, node, iface, name] = line_.owner;
+    if (kind == OwnerKind::flow || kind == OwnerKind::link) return (kind == OwnerKind::flow ? "flow " : "link ") + name;
+    if (kind == OwnerKind::interface) return fmt::format("interface {}.{}", labels[*node], iface);
+    if (kind == OwnerKind::node_links) return node ? "the links of node " + labels[*node] : "the links";
+    return node ? "node " + labels[*node] : "the nodes";
+  }
+
+  std::string describe_count(std::int64_t count) const {
+    if (line_.counter == Counter::window) return fmt::format("a window of {} packet(s)", count);
+    if (line_.counter == Counter::expired || line_.counter == Counter::overflowed)
+      return fmt::format("{} {} packet(s)", count, word_for(line_.counter));
+    return fmt::format("{} {} {}", word_for(line_.counter), count,
+                       line_.counter == Counter::delivered ? "byte(s)" : "packet(s)");
+  }
+
+  void validate_link_name(detail::Validation& validation, int line) const {
+    const Scenario& scenario = validation.scenario;
+    if (std::ranges::count(scenario.links, line_.owner.name, &LinkSpec::name) > 0) return;
+    std::vector<std::string> names{"all", "links"};
+    for (const LinkSpec& link : scenario.links) names.push_back(link.name);
+    for (const NodeSpec& node : scenario.nodes) names.push_back(node.label);
+    std::erase(names, "");
+    validation.findings.error(
+        line, "no node or link is named " + in_quotes(line_.owner.name),
+        did_you_mean(line_.owner.name, names, "write all, links, a node, or an interface such as 3.1"));
+  }
+
+  CounterLine line_;
 };
+
+// A node's name can look like any of the other words, so it is tried first.
+CounterOwner read_owner(detail::Fields& fields, Counter counter) {
+  if (counter >= Counter::delivered && counter <= Counter::window)
+    return {OwnerKind::flow, {}, 0, fields.word("the flow").value_or("")};
+  const OwnerKind of_nodes = counter == Counter::lost ? OwnerKind::node_links : OwnerKind::nodes;
+  if (fields.accept("all")) return {of_nodes};
+  const std::string_view word = fields.peek();
+  const bool links_have_it = counter <= Counter::dropped || counter == Counter::lost;
+  if (links_have_it && !fields.names().contains(word)) {
+    if (fields.accept("links")) return {OwnerKind::node_links};
+    const std::size_t dot = word.find_last_of(".,");
+    const std::string_view node = word.substr(0, dot);
+    if (dot != std::string_view::npos && (!detail::is_label(node) || fields.names().contains(node))) {
+      const std::optional<Port> port = fields.port("the interface");
+      return port ? CounterOwner{OwnerKind::interface, port->node, port->iface} : CounterOwner();
+    }
+    if (detail::is_label(word)) return {OwnerKind::link, {}, 0, fields.word("the link").value_or("")};
+  }
+  return {of_nodes, fields.node("the node")};
+}
 
 template <Counter counter>
 ParsedClaim read_counter(detail::Fields& fields) {
-  CountClaim claim{counter};
-  if (claim.is_about_flow()) {
-    claim.flow = fields.word("the flow").value_or("");
-  } else if (!fields.accept("all")) {
-    claim.node = fields.node("the node");
-  }
+  CounterLine line{counter, read_owner(fields, counter)};
   const detail::Choices<Relation> relations{
       {"<=", Relation::at_most}, {">=", Relation::at_least}, {"=", Relation::exactly}};
-  claim.relation =
-      fields.accept("==") ? Relation::exactly : fields.choice("the comparison", relations).value_or(claim.relation);
-  claim.bound = counter == Counter::delivered ? fields.take("the bound", parse_size).value_or(0)
-                                              : fields.count("the bound").value_or(0);
-  fields.options({detail::option("since", claim.since, parse_time)});
-  return claim;
+  line.relation =
+      fields.accept("==") ? Relation::exactly : fields.choice("the comparison", relations).value_or(line.relation);
+  line.bound = counter == Counter::delivered ? fields.take("the bound", parse_size).value_or(0)
+                                             : fields.count("the bound").value_or(0);
+  fields.options({detail::option("since", line.since, parse_time)});
+  if (counter > Counter::window || line.owner.is_on_links()) return std::make_shared<CounterCheck>(std::move(line));
+  return CountClaim{static_cast<CountClaim::Counter>(counter),
+                    line.owner.node,
+                    line.owner.name,
+                    line.relation,
+                    line.bound,
+                    line.since};
+}
+
+template <Counter... counters>
+decltype(ExpectationKind::keywords) keywords_for() {
+  return {{word_for(counters), read_counter<counters>}...};
 }
 
 }  // namespace
 
 ExpectationKind counter_kind() {
-  return {{{"sent", read_counter<Counter::sent>},
-           {"received", read_counter<Counter::received>},
-           {"dropped", read_counter<Counter::dropped>},
-           {"forwarded", read_counter<Counter::forwarded>},
-           {"delivered", read_counter<Counter::delivered>},
-           {"retransmitted", read_counter<Counter::retransmitted>},
-           {"window", read_counter<Counter::window>}},
-          {"sent|received|dropped|forwarded all|ID <=|>=|= N [since=TIME]",
-           "delivered|retransmitted|window FLOW <=|>=|= N [since=TIME]"},
-          {counter_meter, make_meter<CounterMeter>},
-          check_for_claim<CountClaim, CounterCheck>};
+  using enum Counter;
+  return {
+      keywords_for<sent, received, dropped, lost, forwarded, expired, overflowed, delivered, retransmitted, window>(),
+      {"sent|received|dropped|lost all|ID|links|LINK|A.I <=|>=|= N [since=TIME]",
+       "forwarded|expired|overflowed all|ID <=|>=|= N [since=TIME]",
+       "delivered|retransmitted|window FLOW <=|>=|= N [since=TIME]"},
+      counter_meter(),
+      check_for_claim<CountClaim, CounterCheck>};
 }
 
 }  // namespace ticknet

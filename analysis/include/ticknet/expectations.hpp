@@ -19,6 +19,8 @@ struct Verdict {
   std::string explanation{};
   /// The nodes of the first example.
   std::vector<NodeId> path{};
+  /// Signs that the line does not test what its author meant, whether it held or not.
+  Diagnostics warnings{};
 };
 
 struct JudgedRun {

@@ -97,6 +97,7 @@ class LinkView {
   LinkView(detail::Host& host, int iface) : host_(&host), iface_(iface) {}
 
   /// A link that is down loses every packet sent on it. An interface with no link is always down.
+  /// LOCAL is always up.
   bool is_up() const { return host_->link_is_up(iface_); }
   /// The rate in bits per second, from this node to its neighbour. It is never 0, so you can divide by it.
   std::int64_t bandwidth() const { return host_->link_bandwidth(iface_); }
@@ -111,7 +112,7 @@ class LinkView {
 };
 
 /// The router or switch inside a node. It forwards packets, and can exchange control packets to learn routes.
-/// You can ignore the `detail` base class. It adds a downcall for experiments that run no routing protocol.
+/// You can ignore the `detail` base class. It adds downcalls for experiments that run no routing protocol.
 class ControlAlgorithm : public Algorithm, public detail::RouteOracleDowncalls<ControlAlgorithm> {
  public:
   ControlAlgorithm() = default;

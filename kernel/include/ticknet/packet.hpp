@@ -33,6 +33,7 @@ class Packet {
  public:
   /// The bytes that every packet has on the wire besides its payload.
   static constexpr int header_size = 20;
+  /// The TTL of a new packet, unless the scenario has `parameter initial_ttl`.
   static constexpr int initial_ttl = 32;
 
   Packet() = default;
@@ -44,7 +45,7 @@ class Packet {
   /// The node it is for, or ONEHOP, or BROADCAST.
   NodeId destination() const { return destination_; }
   PacketType type() const { return type_; }
-  /// Time to live. Each node that forwards the packet takes 1 off, and a packet that arrives with 1 is dropped.
+  /// Time to live. Each node that forwards the packet takes 1 off. A packet that arrives with 1 goes no further.
   int ttl() const { return ttl_; }
   /// The source numbers its packets 1, 2, 3..., so (source, sequence) identifies a packet.
   int sequence() const { return sequence_; }

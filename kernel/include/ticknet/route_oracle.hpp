@@ -11,6 +11,7 @@ namespace ticknet::detail {
 class RouteOracle {
  public:
   virtual Way way(NodeId from, NodeId to, Cost cost) = 0;
+  virtual int first_interface(NodeId from, NodeId to, Cost cost) = 0;
 
  protected:
   ~RouteOracle() = default;
@@ -23,6 +24,12 @@ class RouteOracleDowncalls {
   Way static_way_to(NodeId destination, Cost cost = Cost::bandwidth) const {
     Host& host = host_of(this);
     return host.route_oracle().way(host.node_id, destination, cost);
+  }
+
+  /// The same as `static_way_to(destination, cost).iface`, but quick enough to call for every packet.
+  int static_interface_to(NodeId destination, Cost cost = Cost::bandwidth) const {
+    Host& host = host_of(this);
+    return host.route_oracle().first_interface(host.node_id, destination, cost);
   }
 };
 

@@ -103,6 +103,18 @@ struct LinkUpdate {
   std::optional<double> packets_per_second{};
   std::optional<BurstLoss> burst{};
   std::optional<Reordering> reordering{};
+  std::optional<bool> half_duplex{};
+  std::optional<QueueOrder> order{};
+  std::optional<DelayShape> delay{};
+
+  /// The options to switch off, as `buffer=off` does.
+  struct Off {
+    bool reverse_rate = false;
+    bool buffer = false;
+    bool packets_per_second = false;
+    bool burst = false;
+    bool reordering = false;
+  } off{};
 
   void apply_to(LinkSpec& link) const;
 };
@@ -200,6 +212,9 @@ enum class Timing {
   exact,    ///< 1 ns ticks, true serialisation and finite buffers
 };
 
+/// The edition of CNSS whose transcript a run prints. docs/from-cnss.md lists the differences.
+enum class CnssEdition { of_2020, of_2021 };
+
 struct Scenario {
   static constexpr Time default_stop = 600s;
 
@@ -216,7 +231,8 @@ struct Scenario {
   Timing timing = Timing::classic;
   /// The length of the bins that measurements are averaged over.
   Time sample = 100ms;
-  /// The last tick to run. If it has no value and the scenario has flows, the run ends when all flows have ended.
+  /// The last tick to run. If it has no value, the run is stopped when all flows have ended, or at `default_stop` if
+  /// there are no flows, but not before earliest_stop().
   std::optional<Time> stop;
   bool trace = false;
   bool trace_forwarding = false;
@@ -229,13 +245,21 @@ struct Scenario {
 
   std::vector<detail::OtherExpectation> other_expectations{};
 
+  CnssEdition cnss = CnssEdition::of_2020;
+  /// The TTL of the packets that nodes create.
+  int initial_ttl = Packet::initial_ttl;
+  /// If there is no `stop`, the run is not stopped before this time.
+  Time run_at_least{};
+
   /// For building a scenario in code. Adds a node that has no interfaces yet, and returns its id.
   NodeId add_node(std::string control, std::string application, std::vector<std::string> arguments = {});
   /// Gives each of two nodes a new interface, and links them. The reference is valid until the next link is added.
   LinkSpec& connect(NodeId a, NodeId b, std::int64_t rate, Time latency);
 
   /// The last tick that can run, with or without a `stop`.
-  Time last_tick() const { return stop.value_or(flows.empty() ? default_stop : Time::max()); }
+  Time last_tick() const;
+  /// For a scenario without `stop`: the time of its last expectation or dump, or `run_at_least` if that is later.
+  Time earliest_stop() const;
 
   /// The length of a tick.
   Time tick() const { return timing == Timing::classic ? Time(1ms) : Time(1ns); }

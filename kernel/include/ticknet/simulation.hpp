@@ -105,7 +105,7 @@ class Simulation {
   std::vector<Forwarded> try_forwarding(Time now, NodeId node, const Packet& packet, int iface);
 
   enum class Arrival { expired, delivered, forwarded };
-  /// What the node would do with this packet if it arrived. If the answer is `forwarded`, the packet's TTL is lowered.
+  /// What the node would do with this packet if it arrived. It lowers the packet's TTL as the node would.
   /// The run does not change.
   Arrival try_arrival(NodeId node, Packet& packet) const;
 

@@ -24,6 +24,7 @@ class Transcript : public Observer {
   Writer write_;
   bool quiet_;
   bool exact_ = false;
+  CnssEdition edition_ = CnssEdition::of_2020;
 };
 
 }  // namespace ticknet

@@ -1,11 +1,12 @@
 #include "links/classic_link.hpp"
 
+#include "scenario/link_options.hpp"
+
 #include <cassert>
 
 namespace ticknet::detail {
 namespace {
 
-constexpr double negligible = 0.0001;
 constexpr int random_range = 10000;
 constexpr std::int64_t latest_ms = 2 * Time::max().ms();
 
@@ -17,8 +18,9 @@ ClassicLink::ClassicLink(World& world, int index)
     : Link(world, index),
       rate_(static_cast<double>(spec().rate)),
       latency_ms_(spec().latency.ms()),
-      lossy_(spec().loss > negligible),
-      jittery_(spec().jitter > negligible),
+      lossy_(spec().loss > negligible_in_classic_timing),
+      jittery_(spec().jitter > negligible_in_classic_timing),
+      counts_on_arrival_(world.scenario.cnss == CnssEdition::of_2021),
       loss_(generator(10000, loss_stream)),
       jitter_(generator(20000, delay_stream)) {}
 
@@ -101,6 +103,7 @@ bool ClassicLink::overflows(int side) {
   watch_truncation(transmitter, start, duration);
   if (world().packets_observed())
     report_transmission(outgoing.handle, from_ms(start), from_ms(start + busy), from_ms(arrival));
+  if (counts_on_arrival_) world().packets[outgoing.handle].link_failures = 0;  // asks for finish_crossing
   schedule_arrival(outgoing.handle, side, arrival);
 }
 
@@ -130,14 +133,11 @@ void ClassicLink::watch_truncation(Transmitter& transmitter, std::int64_t start_
 
 void ClassicLink::warn_of_truncation(std::int64_t since_ms, double taken_ms, double needed_ms) {
   if (std::exchange(world().warned_of_truncation, true)) return;
-  world().warnings.push_back(
-      {Diagnostic::Severity::warning,
-       {},
-       spec().line,
-       fmt::format("this link carried more than its rate: from {} ms, it sent in {} ms what takes {:.0f} ms", since_ms,
-                   taken_ms, needed_ms),
-       "classic timing cuts transmission times to whole milliseconds; for true ones, add `parameter timing exact`",
-       {}});
+  world().warnings.push_back(warning_at(
+      spec().line,
+      fmt::format("this link carried more than its rate: from {} ms, it sent in {} ms what takes {:.0f} ms", since_ms,
+                  taken_ms, needed_ms),
+      "classic timing cuts transmission times to whole milliseconds; for true ones, add `parameter timing exact`"));
 }
 
 }  // namespace ticknet::detail

@@ -17,6 +17,17 @@ class ClassicLink final : public Link {
 
   LinkLoad load(int side, Time time) override;
 
+  // The CNSS of 2021 counts a packet when it arrives, and only if the link is up. It counts the start of a traceroute
+  // too.
+  std::int64_t printed_received(int end) const override {
+    return counts_on_arrival_ ? arrivals_[end] : Link::printed_received(end);
+  }
+  void on_traceroute(int end) override { count_arrival(end); }
+  bool finish_crossing(PacketHandle handle) override {
+    count_arrival(1 - world().packets[handle].side);
+    return true;
+  }
+
  private:
   struct Transmission {
     std::int64_t start_ms = 0;
@@ -43,6 +54,7 @@ class ClassicLink final : public Link {
     std::int64_t waiting() const { return backlog ? backlog->meter.packets() : 0; }
   };
 
+  void count_arrival(int end) { arrivals_[end] += is_up() ? 1 : 0; }
   void enqueue(const OutgoingPacket& outgoing) override;
   std::int64_t waiting_bytes(int side) override;
   // Keep CNSS's order of operations. Another order can round a borderline value to another millisecond.
@@ -60,9 +72,11 @@ class ClassicLink final : public Link {
   std::int64_t latency_ms_;
   bool lossy_;
   bool jittery_;
+  bool counts_on_arrival_;
   std::array<Transmitter, 2> transmitters_;
   JavaRandom loss_;
   JavaRandom jitter_;
+  std::array<std::int64_t, 2> arrivals_{};  // by the end that received them
 };
 
 }  // namespace ticknet::detail

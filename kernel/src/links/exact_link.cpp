@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <cmath>
+#include <limits>
 
 namespace ticknet::detail {
 
@@ -103,6 +104,43 @@ void ExactLink::go_down() {
     while (!transmitter.waiting.empty()) drop(take_waiting(transmitter), DropReason::link_down);
     transmitter.free_at = Time();
     wires_[side].interrupt(world().now);
+  }
+}
+
+// An option that is switched off must have no further effect.
+void ExactLink::on_update(const ExactOptions& before) {
+  const ExactOptions& after = spec().exact;
+  if (!after.burst || after.burst->enter == 0) {
+    for (Impairments& impairments : impairments_) impairments.end_burst();
+  }
+  constexpr double unlimited = std::numeric_limits<double>::infinity();
+  const bool allows_more = after.packets_per_second.value_or(unlimited) > before.packets_per_second.value_or(unlimited);
+  if (allows_more || after.half_duplex != before.half_duplex) rebuild_transmitters();
+}
+
+// Works out again which transmitter each waiting packet needs, and when that transmitter is free.
+void ExactLink::rebuild_transmitters() {
+  if (packets_held() > 0) {
+    world().events.erase_if(
+        [&](const Event& event) { return event.is_link_event() && event.transmitter_free.link == index(); });
+  }
+  for (Transmitter& old : std::exchange(transmitters_, {})) {
+    while (!old.waiting.empty()) {
+      const auto [handle, size] = old.waiting.take(QueueOrder::fifo);
+      transmitters_[transmitter_of(world().packets[handle].side)].waiting.add(handle, size);
+    }
+  }
+  const auto& limit = spec().exact.packets_per_second;
+  for (const int side : {0, 1}) {
+    Time& free_at = transmitters_[transmitter_of(side)].free_at;
+    free_at = std::max({free_at, world().now, wires_[side].free_at(limit ? Time(1s) / *limit : Time())});
+  }
+  for (const int transmitter : {0, 1}) {
+    if (transmitters_[transmitter].free_at == world().now) {
+      on_transmitter_free(transmitter);
+    } else if (!transmitters_[transmitter].waiting.empty()) {
+      schedule_transmitter_free(transmitter);
+    }
   }
 }
 

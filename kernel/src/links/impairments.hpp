@@ -20,6 +20,8 @@ class Impairments {
     return loss > 0 && loss_.chance(loss);
   }
 
+  void end_burst() { in_burst_ = false; }
+
   Time next_delay(const LinkSpec& link) {
     Time delay = link.jitter > 0 ? link.latency * stretch(link.exact.delay, link.jitter) : link.latency;
     if (link.exact.reordering && delay_.chance(link.exact.reordering->probability))

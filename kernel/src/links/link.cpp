@@ -11,9 +11,11 @@ void Link::set_up(bool up) {
 }
 
 void Link::update(const LinkUpdate& update) {
+  const ExactOptions before = spec_->exact;
   if (!updated_) updated_ = std::make_unique<LinkSpec>(*spec_);
   update.apply_to(*updated_);
   spec_ = updated_.get();
+  on_update(before);
 }
 
 bool Link::conserves_packets(std::int64_t on_wire) const {

@@ -22,9 +22,14 @@ class alignas(64) Link {
   const LinkCounters& counters(int side) const { return directions_.at(side).counters; }
   std::int64_t queued_bytes(int side) { return directions_[side].accepted_bytes + waiting_bytes(side); }
   virtual LinkLoad load(int side, Time time) = 0;
+  // The `r` that dumppacketstats prints for this end.
+  virtual std::int64_t printed_received(int end) const { return counters(1 - end).received; }
+  // Called when a traceroute starts at the node, if this end is the node's interface 0.
+  virtual void on_traceroute(int /*end*/) {}
   // The packets that wait in its queues and have no arrival event yet.
   virtual std::int64_t packets_held() const { return 0; }
-  // Whether the counters account for every packet that was sent. `on_wire` is the number that wait for finish_crossing.
+  // Whether the counters account for every packet that was sent. `on_wire` is the number that are on their way
+  // and that the link has not yet counted as received.
   bool conserves_packets(std::int64_t on_wire) const;
 
   void set_up(bool up);
@@ -74,6 +79,8 @@ class alignas(64) Link {
   // The link model takes the packet: it transmits, queues or drops it.
   virtual void enqueue(const OutgoingPacket& outgoing) = 0;
   virtual void go_down() {}
+  // Called after a setlink has changed spec().
+  virtual void on_update(const ExactOptions& /*before*/) {}
   virtual std::int64_t waiting_bytes(int side) = 0;
 
   [[gnu::noinline]] void cut_off(const Packet& packet, int side);

@@ -2,6 +2,7 @@
 
 #include <ticknet/counters.hpp>
 
+#include <algorithm>
 #include <cassert>
 #include <utility>
 
@@ -51,6 +52,9 @@ class WireMeter {
     start_ = start;
     finish_ = finish;
   }
+
+  // When the next transmission can start, if two transmissions must start at least `gap` apart.
+  Time free_at(Time gap) const { return packets_ == 0 ? Time() : std::max(finish_, start_ + gap); }
 
   // Stops the current transmission. The bits that were not sent are not counted.
   void interrupt(Time now) {

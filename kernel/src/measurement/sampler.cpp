@@ -46,6 +46,7 @@ class Sampler::Bins : public Observer, public PacketObserver {
   Bins(Simulation& simulation, std::vector<SampleSink*> sinks)
       : simulation_(simulation),
         scenario_(simulation.scenario()),
+        last_tick_(scenario_.last_tick()),
         sinks_(std::move(sinks)),
         links_(2 * scenario_.links.size()),
         nodes_(scenario_.nodes.size()),
@@ -77,7 +78,7 @@ class Sampler::Bins : public Observer, public PacketObserver {
   }
 
   // The last tick belongs to the bin before it, so that it does not open a new bin.
-  void on_advance(Time next) override { close_until(next == scenario_.last_tick() ? next - 1ns : next); }
+  void on_advance(Time next) override { close_until(next == last_tick_ ? next - 1ns : next); }
 
   void on_end(const RunEnd& end) override {
     close_until(end.length - 1ns);
@@ -195,6 +196,7 @@ class Sampler::Bins : public Observer, public PacketObserver {
 
   const Simulation& simulation_;
   const Scenario& scenario_;
+  Time last_tick_;
   std::vector<SampleSink*> sinks_;
   Time bin_;
   std::int64_t idle_samples_ = 0;

@@ -25,6 +25,7 @@ std::string java_double(double value) {
 
 void Transcript::on_start(const Scenario& scenario) {
   exact_ = scenario.timing == Timing::exact;
+  edition_ = scenario.cnss;
   if (quiet_ || exact_) return;
   write_(fmt::format("Loading configuration : {}\nReading file\n", scenario.path));
   for (const NodeSpec& node : scenario.nodes) {
@@ -48,7 +49,8 @@ void Transcript::on_output(const Output& output) {
 void Transcript::on_end(const RunEnd& end) {
   if (quiet_ || exact_) return;
   const bool cut_short = end.events_not_run > 0;
-  if (cut_short) write_(fmt::format("\nwarning - {} events not run; stoped too early?\n", end.events_not_run));
+  const char* warning = edition_ == CnssEdition::of_2021 ? "Warning" : "warning";
+  if (cut_short) write_(fmt::format("\n{} - {} events not run; stoped too early?\n", warning, end.events_not_run));
   write_(fmt::format("\nsimulation ended - last processing step with clock = {}\n\n",
                      cut_short ? end.next_event : end.last_step));
 }

@@ -42,6 +42,8 @@ class Fields {
       : words_(words), line_(line), names_(names), findings_(findings) {}
 
   int line() const { return line_; }
+  Findings& findings() const { return findings_; }
+  const NodeNames& names() const { return names_; }
   bool more() const { return next_ < words_.size(); }
   std::string_view peek() const { return more() ? words_[next_] : std::string_view(); }
 

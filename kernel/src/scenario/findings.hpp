@@ -3,10 +3,17 @@
 #include <ticknet/errors.hpp>
 #include <ticknet/scenario.hpp>
 
+#include <map>
+#include <set>
 #include <string>
 #include <utility>
 
 namespace ticknet::detail {
+
+// A warning about a line. Scenario::locate fills in the file and the excerpt.
+inline Diagnostic warning_at(int line, std::string message, std::string hint = {}) {
+  return {Diagnostic::Severity::warning, {}, line, std::move(message), std::move(hint), {}};
+}
 
 // Collects the errors and warnings of one scenario. It keeps only the first 200 of each.
 class Findings {
@@ -17,6 +24,13 @@ class Findings {
 
   void warning(int line, std::string message, std::string hint = {}) {
     add(Diagnostic::Severity::warning, line, std::move(message), std::move(hint));
+  }
+
+  // For a mistake that is usually repeated on many lines. Only the first warning of each `kind` is kept, and it says
+  // how many more lines have the mistake.
+  void warning_once(std::string_view kind, int line, std::string message, std::string hint = {}) {
+    const Diagnostic warning = warning_at(line, std::move(message), std::move(hint));
+    repeated_.try_emplace(std::string(kind), Repeated{warning}).first->second.lines.insert(line);
   }
 
   void add(Diagnostic::Severity severity, int line, std::string message, std::string hint = {}) {
@@ -30,6 +44,11 @@ class Findings {
   bool too_many_errors() const { return errors_ > most; }
 
   Diagnostics finish(const Scenario& scenario) && {
+    for (auto& [kind, repeated] : repeated_) {
+      if (const std::size_t others = repeated.lines.size() - 1; others > 0)
+        repeated.first.message += fmt::format(" ({} more line(s) are like this one)", others);
+      found_.push_back(std::move(repeated.first));
+    }
     scenario.locate(found_);
     const auto add_last = [&](Diagnostic::Severity severity, std::string message) {
       found_.push_back({severity, scenario.path, 0, std::move(message), {}, {}});
@@ -42,7 +61,13 @@ class Findings {
  private:
   static constexpr int most = 200;
 
+  struct Repeated {
+    Diagnostic first;
+    std::set<int> lines{};
+  };
+
   Diagnostics found_;
+  std::map<std::string, Repeated> repeated_;
   int errors_ = 0;
   int warnings_ = 0;
 };

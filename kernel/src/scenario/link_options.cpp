@@ -40,7 +40,37 @@ Reordering parse_reordering(std::string_view word, std::string_view what) {
   return {parse_real(parts[0], what), parse_time(parts[1], what)};
 }
 
-void check_link_values(const LinkSpec& link, Findings& findings) {
+bool parse_half_duplex(std::string_view word, std::string_view what) {
+  return choose<bool>(word, what, {{"full", false}, {"half", true}});
+}
+
+DelayShape parse_shape(std::string_view word, std::string_view what) {
+  return choose<DelayShape>(
+      word, what, {{"uniform", DelayShape::uniform}, {"normal", DelayShape::normal}, {"pareto", DelayShape::pareto}});
+}
+
+std::int64_t RateParser::operator()(std::string_view word, std::string_view what) const {
+  const std::int64_t rate = parse_rate(word, what);
+  warn_if_unit_is_forgotten(word, rate);
+  return rate;
+}
+
+void RateParser::warn_if_unit_is_forgotten(std::string_view word, std::int64_t rate) const {
+  constexpr std::int64_t slowest_without_unit = 1000;
+  constexpr std::int64_t slowest_with_unit = 50;  // a telex line
+  const bool has_unit = word.ends_with('s') || word.ends_with('S');
+  if (rate >= (has_unit ? slowest_with_unit : slowest_without_unit)) return;
+  fields_.findings().warning_once(
+      "slow rate", fields_.line(), fmt::format("the rate {} means {} bit/s", in_quotes(word), rate),
+      has_unit ? fmt::format("did you mean {}Mbps?", rate)
+               : fmt::format("a rate without a unit is in bit/s; did you mean {}Mbps?", rate));
+}
+
+bool has_rate_and_latency_swapped(const LinkSpec& link) {
+  return link.rate < 1000 && link.latency >= 9s && link.latency.ms() > link.rate;
+}
+
+void check_link_values(const LinkSpec& link, const Scenario& scenario, Findings& findings) {
   const auto check_fraction = [&](std::string_view what, double value) {
     if (value >= 0 && value <= 1) return;
     findings.error(
@@ -65,10 +95,13 @@ void check_link_values(const LinkSpec& link, Findings& findings) {
     check_fraction("the chance of reordering", exact.reordering->probability);
     if (exact.reordering->hold < 0) findings.error(link.line, "a time cannot be negative");
   }
-  if (link.rate < 1000 && link.latency >= 9s && link.latency.ms() > link.rate) {
-    findings.warning(link.line,
-                     fmt::format("{} bit/s with {} ms looks like rate and latency swapped", link.rate, link.latency),
-                     "the rate comes first, then the latency");
+  constexpr std::int64_t typical_packet = 1000;
+  if (const auto& buffer = exact.buffer; buffer && buffer->unit == Buffer::Unit::bytes && buffer->size > 0 &&
+                                         buffer->size < typical_packet && !scenario.flows.empty()) {
+    findings.warning_once(
+        "small buffer", link.line,
+        fmt::format("a buffer of {} bytes cannot hold one data packet of a flow", buffer->size),
+        fmt::format("for {0} packets, write buffer={0}p; for no queue, write buffer=0", buffer->size));
   }
 }
 

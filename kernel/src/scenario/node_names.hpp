@@ -18,6 +18,8 @@ class NodeNames {
   // False if another node has that label.
   bool add(const std::string& label, NodeId id) { return ids_.emplace(label, id).first->second == id; }
 
+  bool contains(std::string_view label) const { return ids_.contains(label); }
+
   // Throws ValueError. It does not check that a node with this id exists.
   NodeId parse(std::string_view word, std::string_view what) const;
 

@@ -5,6 +5,7 @@
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
 
+#include <algorithm>
 #include <array>
 #include <limits>
 
@@ -14,6 +15,7 @@ namespace {
 struct KernelParameter {
   std::string_view name;
   void (*apply)(Scenario&, std::string_view value);
+  bool is_switch = false;
 };
 
 constexpr auto known = std::to_array<KernelParameter>({
@@ -28,11 +30,21 @@ constexpr auto known = std::to_array<KernelParameter>({
        if (sample == 0) throw ValueError("the sample's length must be positive");
        scenario.sample = sample;
      }},
-    {"trace", [](Scenario& scenario, std::string_view) { scenario.trace = true; }},
-    {"trace_forwarding", [](Scenario& scenario, std::string_view) { scenario.trace_forwarding = true; }},
+    {"trace", [](Scenario& scenario, std::string_view) { scenario.trace = true; }, true},
+    {"trace_forwarding", [](Scenario& scenario, std::string_view) { scenario.trace_forwarding = true; }, true},
     {"max_queue",
      [](Scenario& scenario, std::string_view value) {
        scenario.max_queue = parse_integer(value, "max_queue", 0, std::numeric_limits<int>::max());
+     }},
+    {"cnss",
+     [](Scenario& scenario, std::string_view value) {
+       scenario.cnss = choose<CnssEdition>(value, "the edition of CNSS",
+                                           {{"2020", CnssEdition::of_2020}, {"2021", CnssEdition::of_2021}});
+     }},
+    {"initial_ttl",
+     [](Scenario& scenario, std::string_view value) {
+       scenario.initial_ttl =
+           static_cast<int>(parse_integer(value, "initial_ttl", least_initial_ttl, most_initial_ttl));
      }},
 });
 
@@ -94,6 +106,8 @@ void apply_parameters(Scenario& scenario, const Limits& limits, Findings& findin
         if (each.name != name) continue;
         parameter.used = true;
         each.apply(scenario, parameter.value);
+        if (const auto warning = switch_warning(name, parameter); warning && each.is_switch)
+          findings.warning(warning->line, warning->message, warning->hint);
       }
     } catch (const ValueError& mistake) {
       const std::string origin = parameter.overridden ? fmt::format("--set {}: ", name) : "";
@@ -101,6 +115,15 @@ void apply_parameters(Scenario& scenario, const Limits& limits, Findings& findin
       findings.error(parameter.line, origin + message, mistake.hint());
     }
   }
+}
+
+std::optional<Diagnostic> switch_warning(std::string_view name, const Parameter& setting) {
+  constexpr std::array ways_to_say_no{"false", "no", "off", "0"};
+  if (std::ranges::count(ways_to_say_no, lowercase(setting.value)) == 0) return std::nullopt;
+  return warning_at(
+      setting.line,
+      fmt::format("the switch {} is on, although its value is {}", in_quotes(name), in_quotes(setting.value)),
+      "a switch is on whenever it is present, whatever its value; to turn it off, leave it out");
 }
 
 const std::vector<std::string>& kernel_parameters() {

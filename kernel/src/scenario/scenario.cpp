@@ -15,14 +15,21 @@ void LinkUpdate::apply_to(LinkSpec& link) const {
   std::array rates{rate.value_or(link.rate_from(0)), rate.value_or(link.rate_from(1))};
   if (reverse_rate) rates.at(b == link.a ? 0 : 1) = *reverse_rate;
   link.rate = rates[0];
-  link.exact.reverse_rate = rates[1];
   link.latency = latency.value_or(link.latency);
   link.loss = loss.value_or(link.loss);
   link.jitter = jitter.value_or(link.jitter);
-  if (buffer) link.exact.buffer = buffer;
-  if (packets_per_second) link.exact.packets_per_second = packets_per_second;
-  if (burst) link.exact.burst = burst;
-  if (reordering) link.exact.reordering = reordering;
+  link.exact.half_duplex = half_duplex.value_or(link.exact.half_duplex);
+  link.exact.order = order.value_or(link.exact.order);
+  link.exact.delay = delay.value_or(link.exact.delay);
+  const auto change = [](auto& option, const auto& value, bool switched_off) {
+    if (value) option = value;
+    if (switched_off) option.reset();
+  };
+  change(link.exact.reverse_rate, std::optional(rates[1]), off.reverse_rate);
+  change(link.exact.buffer, buffer, off.buffer);
+  change(link.exact.packets_per_second, packets_per_second, off.packets_per_second);
+  change(link.exact.burst, burst, off.burst);
+  change(link.exact.reordering, reordering, off.reordering);
 }
 
 NodeId Scenario::add_node(std::string control, std::string application, std::vector<std::string> arguments) {
@@ -41,6 +48,24 @@ LinkSpec& Scenario::connect(NodeId a, NodeId b, std::int64_t rate, Time latency)
     return {id, node->interfaces++};
   };
   return links.emplace_back(LinkSpec{new_port(a), new_port(b), rate, latency});
+}
+
+Time Scenario::last_tick() const {
+  if (stop) return *stop;
+  return flows.empty() ? std::max(default_stop, earliest_stop()) : Time::max();
+}
+
+Time Scenario::earliest_stop() const {
+  Time latest = run_at_least;
+  for (const Expectation& expectation : expectations) latest = std::max(latest, expectation.time);
+  for (const detail::OtherExpectation& expectation : other_expectations) latest = std::max(latest, expectation.time);
+  if (timing == Timing::classic) return latest;  // CNSS stops at default_stop even if a dump is still to come
+  for (const EventSpec& event : events) {
+    // After the last flow, the kernel waits until a traceroute has arrived. At a fixed time, it cannot wait.
+    const bool is_awaited = !flows.empty() && std::holds_alternative<Traceroute>(event.action);
+    if (is_awaited || std::holds_alternative<Dump>(event.action)) latest = std::max(latest, event.time);
+  }
+  return latest;
 }
 
 std::optional<int> Scenario::find_flow(std::string_view name) const {

@@ -1,8 +1,8 @@
 #include <ticknet/topology.hpp>
 
+#include "scenario/path_search.hpp"
+
 #include <algorithm>
-#include <queue>
-#include <tuple>
 
 namespace ticknet {
 
@@ -38,22 +38,17 @@ std::int64_t Topology::cost(const Edge& edge, Cost kind) const {
 
 Topology::Ways Topology::ways_to(NodeId destination, Cost kind, std::optional<NodeId> until,
                                  std::size_t at_least) const {
-  // Dijkstra's algorithm. Of two paths with equal cost, the one with fewer hops wins: links can have no latency.
-  using Candidate = std::tuple<std::int64_t, int, NodeId, int>;  // cost, hops, node, interface
-  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates;
-  candidates.emplace(0, 0, destination, LOCAL);
+  std::vector<detail::IncomingLink> links;
+  const auto incoming = [&](NodeId node) -> const auto& {
+    detail::list_incoming_links(*this, node, kind, links);
+    return links;
+  };
+  std::unordered_map<NodeId, detail::BestPath> paths;
   Ways ways;
-  while (!candidates.empty()) {
-    const auto [total, hops, node, iface] = candidates.top();
-    candidates.pop();
-    if (!ways.emplace(node, Way{total, iface}).second) continue;
-    if (until && ways.size() >= at_least && ways.contains(*until)) break;
-    for (const Edge& edge : edges(node)) {
-      if (edge.link < 0 || !link(edge).up || ways.contains(edge.peer.node)) continue;
-      const std::int64_t further = total + cost(edges_[edge.peer.node][edge.peer.iface], kind);
-      candidates.emplace(std::min(further, Time::max().ns()), hops + 1, edge.peer.node, edge.peer.iface);
-    }
-  }
+  detail::search_paths_to(destination, incoming, paths, [&](NodeId node) {
+    ways.emplace(node, Way{paths[node].cost, paths[node].iface});
+    return !until || ways.size() < at_least || !ways.contains(*until);
+  });
   return ways;
 }
 

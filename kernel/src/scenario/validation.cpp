@@ -1,6 +1,7 @@
 #include "scenario/validation.hpp"
 
 #include "scenario/lines.hpp"
+#include "scenario/parameters.hpp"
 
 #include <ticknet/units.hpp>
 
@@ -26,6 +27,8 @@ void check_size(const Scenario& scenario, const Limits& limits) {
 
 void check_parameters(const Scenario& scenario, Findings& findings) {
   if (scenario.sample <= 0) findings.error(0, "the sample's length must be positive");
+  if (scenario.initial_ttl < least_initial_ttl || scenario.initial_ttl > most_initial_ttl)
+    findings.error(0, fmt::format("initial_ttl must be from {} to {}", least_initial_ttl, most_initial_ttl));
   if (scenario.max_queue && scenario.timing == Timing::exact) {
     const auto parameter = scenario.parameters.find("max_queue");
     findings.error(parameter == scenario.parameters.end() ? 0 : parameter->second.line,
@@ -56,7 +59,8 @@ typename Map::mapped_type find_or_null(const Map& map, const Key& key) {
 
 }  // namespace
 
-Validation::Validation(const Scenario& checked, Findings& found) : scenario(checked), findings(found) {
+Validation::Validation(const Scenario& checked, Findings& found)
+    : scenario(checked), findings(found), last_tick_(scenario.last_tick()) {
   nodes_.reserve(scenario.nodes.size());
   for (const NodeSpec& node : scenario.nodes) nodes_.emplace(node.id, &node);
   links_.reserve(2 * scenario.links.size());
@@ -105,9 +109,13 @@ void Validation::check_time(Time time, int line) {
 
 void Validation::check_event_time(Time time, int line) {
   check_time(time, line);
-  if (time <= scenario.last_tick()) return;
-  findings.warning(line, fmt::format("the run stops before this event, at {} ms", scenario.last_tick()),
+  if (time <= last_tick_) return;
+  findings.warning(line, fmt::format("the run stops before this event, at {} ms", last_tick_),
                    fmt::format("to reach it, write: parameter stop {}", time));
+}
+
+void Validation::check_since(std::optional<Time> since, Time time, int line) {
+  if (since && *since >= time) findings.error(line, "since= must be earlier than the expectation's own time");
 }
 
 void validate(const Scenario& scenario, const Limits& limits, Findings& findings) {

@@ -33,6 +33,8 @@ class Validation {
   void check_time(Time time, int line);
   // Also warns if the run stops before this time.
   void check_event_time(Time time, int line);
+  // The `since=` of an expectation at this time.
+  void check_since(std::optional<Time> since, Time time, int line);
 
   // Checks the time of each event that has this kind of action, then calls `check(action, line)`.
   template <class Action, class Check>
@@ -46,6 +48,7 @@ class Validation {
   }
 
  private:
+  Time last_tick_;
   std::unordered_map<NodeId, const NodeSpec*> nodes_;
   std::unordered_map<std::uint64_t, const LinkSpec*> links_;  // by port
   std::map<std::string_view, const FlowSpec*> flows_;
@@ -59,7 +62,7 @@ class Claim {
  public:
   virtual ~Claim() = default;
 
-  virtual void validate(Validation& /*validation*/, int /*line*/) const {}
+  virtual void validate(Validation& /*validation*/, Time /*time*/, int /*line*/) const {}
 };
 
 }  // namespace ticknet::detail

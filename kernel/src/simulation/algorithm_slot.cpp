@@ -61,7 +61,6 @@ std::int64_t AlgorithmSlot::tick_after(Time delay, std::string_view what) {
     context_.supervisor.illegal_downcall(
         fmt::format("{} must be at least one tick ({}), but it is {} ms", what, spell_time(world().tick), delay));
   }
-  context_.supervisor.check_timer();
   // In a destructor or in try_forwarding, `now` can be behind the current tick.
   return std::max(world().tick_of(world().now + std::min(delay, Time::max())), world().first_open_tick());
 }
@@ -71,26 +70,35 @@ void AlgorithmSlot::fire_clock() {
   upcall("on_clock_tick", [&](Algorithm& algorithm) { algorithm.on_clock_tick(world().now); });
 }
 
+std::uint32_t AlgorithmSlot::schedule_timer(std::int64_t tick, EventKind kind, int id) {
+  context_.supervisor.check_timer(std::ssize(timers_));
+  context_.timers.make_room();
+  world().schedule(tick, node_id, kind).timer = {id, ++timer_starts_};
+  return timer_starts_;
+}
+
 // As in CNSS, the event of a replaced timeout stays in the queue. fire_timeout ignores it.
 void AlgorithmSlot::set_timeout(Time delay) {
-  timeout_tick_ = tick_after(delay, "a timeout");
-  world().schedule(timeout_tick_, node_id, kinds_.timeout);
+  const std::int64_t due = tick_after(delay, "a timeout");
+  timeout_serial_ = schedule_timer(due, kinds_.timeout, 0);
+  timeout_tick_ = due;
+  if (world().scenario.timing == Timing::classic) ++world().pending_timers;
 }
 
 void AlgorithmSlot::fire_timeout() {
+  if (world().scenario.timing == Timing::classic) --world().pending_timers;
   if (timeout_tick_ != world().current_tick) return;
   cancel_timeout();
   upcall("on_timeout", [&](Algorithm& algorithm) { algorithm.on_timeout(world().now); });
 }
 
 void AlgorithmSlot::start_timer(int id, Time delay) {
-  const std::int64_t due = tick_after(delay, "a timer");
-  const std::uint32_t serial = ++timer_starts_;
-  world().schedule(due, node_id, kinds_.timer).timer = {id, serial};
-  timers_[id] = serial;
+  const std::uint32_t serial = schedule_timer(tick_after(delay, "a timer"), kinds_.timer, id);
+  const bool is_new = timers_.insert_or_assign(id, serial).second;
+  if (is_new) ++world().pending_timers;
 }
 
-void AlgorithmSlot::cancel_timer(int id) { timers_.erase(id); }
+void AlgorithmSlot::cancel_timer(int id) { world().pending_timers -= static_cast<std::int64_t>(timers_.erase(id)); }
 
 bool AlgorithmSlot::is_running(Event::Timer timer) const {
   const auto found = timers_.find(timer.id);
@@ -99,12 +107,12 @@ bool AlgorithmSlot::is_running(Event::Timer timer) const {
 
 void AlgorithmSlot::fire_timer(Event::Timer timer) {
   if (!is_running(timer)) return;
-  timers_.erase(timer.id);
+  cancel_timer(timer.id);
   upcall("on_timer", [&](Algorithm& algorithm) { algorithm.on_timer(world().now, timer.id); });
 }
 
 Packet AlgorithmSlot::create_packet(PacketType type, NodeId from, NodeId to, Payload payload) {
-  return {type, from, to, std::move(payload), node_.next_sequence()};
+  return node_.create_packet(type, from, to, std::move(payload));
 }
 
 void AlgorithmSlot::send(const Packet& packet) {
@@ -142,11 +150,12 @@ int AlgorithmSlot::checked_interface(int iface) {
 
 void AlgorithmSlot::refuse_interface(int iface) {
   context_.supervisor.illegal_downcall(
-      iface == LOCAL ? "link(LOCAL): that interface has no link"
+      iface == LOCAL ? "link(LOCAL): that interface has no link, so you can only ask is_up()"
                      : fmt::format("link({}): this node has {} interface(s), counted from 0", iface, interface_count));
 }
 
 bool AlgorithmSlot::link_is_up(int iface) {
+  if (iface == LOCAL) return true;
   const Link* link = node_.attachment(checked_interface(iface)).link;
   return link != nullptr && link->is_up();
 }
@@ -184,8 +193,13 @@ TrafficHost& AlgorithmSlot::traffic_host() {
 }
 
 RouteOracle& AlgorithmSlot::route_oracle() {
-  if (!class_.sees_topology) context_.supervisor.illegal_downcall("static_way_to is not allowed in graded work");
+  if (!class_.sees_topology) refuse_route_oracle();
   return context_.shortest_paths;
+}
+
+void AlgorithmSlot::refuse_route_oracle() {
+  context_.supervisor.illegal_downcall(
+      "static_way_to is not allowed in graded work, and neither is static_interface_to");
 }
 
 void AlgorithmSlot::print(LineKind kind, std::string_view name, std::string_view text) {

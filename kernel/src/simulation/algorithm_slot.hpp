@@ -5,6 +5,7 @@
 #include "simulation/setting_sources.hpp"
 #include "simulation/shortest_paths.hpp"
 #include "simulation/supervisor.hpp"
+#include "simulation/timer_events.hpp"
 #include "simulation/traffic_group.hpp"
 #include "simulation/world.hpp"
 
@@ -21,13 +22,14 @@ class Node;
 
 // What all the algorithms of a run share.
 struct AlgorithmContext {
-  AlgorithmContext(World& run, Registry classes)
+  AlgorithmContext(World& run, Registry classes, const std::vector<std::unique_ptr<Node>>& nodes)
       : world(run),
         registry(std::move(classes)),
         names(world.scenario),
         supervisor(world),
         settings{world.scenario, names, supervisor},
-        parameters(settings) {}
+        parameters(settings),
+        timers(world, nodes) {}
 
   World& world;
   const Registry registry;
@@ -35,6 +37,7 @@ struct AlgorithmContext {
   Supervisor supervisor;
   const SettingContext settings;
   const ParameterSettings parameters;
+  TimerEvents timers;
   FlowTable flows{world, registry, settings};
   std::map<const Registry::Entry*, TrafficGroup> traffic_groups;  // by application class
   ShortestPaths shortest_paths{world.scenario};
@@ -70,6 +73,9 @@ class AlgorithmSlot final : public Host {
   void fire_timeout();
   void fire_timer(Event::Timer timer);
   bool is_running(Event::Timer timer) const;
+  bool awaits_timeout(Event::Timer timeout) const {
+    return timeout_tick_ != EventQueue::never && timeout.serial == timeout_serial_;
+  }
   void cancel_timeout() { timeout_tick_ = EventQueue::never; }
 
   const SettingSource& parameters() override { return context_.parameters; }
@@ -108,8 +114,11 @@ class AlgorithmSlot final : public Host {
   World& world() const { return context_.world; }
   // The tick at which a delay ends. `what` names the delay in an error message.
   std::int64_t tick_after(Time delay, std::string_view what);
+  // Adds the event of a timer or timeout, and returns its serial.
+  std::uint32_t schedule_timer(std::int64_t tick, EventKind kind, int id);
   int checked_interface(int iface);
   [[noreturn, gnu::cold]] void refuse_interface(int iface);
+  [[noreturn, gnu::cold]] void refuse_route_oracle();
   [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet, int iface);
 
   AlgorithmContext& context_;
@@ -119,6 +128,7 @@ class AlgorithmSlot final : public Host {
   Role role_;
   EventKinds kinds_;
   std::uint32_t timer_starts_ = 0;
+  std::uint32_t timeout_serial_ = 0;
   std::int64_t timeout_tick_ = EventQueue::never;
   Time period_;
   const Registry::Entry& class_;

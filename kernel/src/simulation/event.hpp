@@ -39,6 +39,7 @@ struct Event {
     PacketHandle packet;
   };
 
+  // Of a timer or a timeout.
   struct Timer {
     int id;
     std::uint32_t serial;  // tells this start of the timer from earlier ones

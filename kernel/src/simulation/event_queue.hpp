@@ -65,6 +65,27 @@ class EventQueue {
     assert(!due.empty() && (size_ == 0) == (filled_levels_ == 0));
   }
 
+  // Removes the events for which `test` is true. The other events keep their order.
+  template <class Test>
+  void erase_if(Test test) {
+    filled_levels_ = 0;
+    for (Level& level : levels_) {
+      for (std::uint64_t filled = std::exchange(level.filled, 0); filled != 0; filled &= filled - 1) {
+        Bucket old = std::exchange(level.buckets[std::countr_zero(filled)], {});
+        Pool::visit(old.events, [&](std::span<const Event> events) {
+          for (const Event& event : events) {
+            if (test(event)) {
+              --size_;
+            } else {
+              add_to_bucket(event.tick) = event;  // the same bucket as before
+            }
+          }
+        });
+        pool_.clear(old.events);
+      }
+    }
+  }
+
   template <class Visit>
   void for_each(Visit visit) const {
     for (const Level& level : levels_) {

@@ -1,5 +1,7 @@
 #include "simulation/flow_table.hpp"
 
+#include "simulation/diagnosis.hpp"
+
 #include <cmath>
 
 namespace ticknet::detail {
@@ -86,13 +88,8 @@ void FlowTable::report(NodeId node, const Flow& flow, FlowFact fact, double valu
 }
 
 void FlowTable::warn_of_abandoned(const Flow& flow) {
-  world_.warnings.push_back(
-      {Diagnostic::Severity::warning,
-       {},
-       world_.scenario.flows[flow.id].line,
-       fmt::format("flow {} gave up at {} ms, since nothing it sent was acknowledged", flow.name, world_.now),
-       "is there a route both ways? A routing protocol must run on the hosts too; --verbose shows where packets go",
-       {}});
+  if (world_.warnings.size() < World::most_warnings)
+    world_.warnings.push_back(diagnose_abandoned_flow(world_, flow.id));
 }
 
 }  // namespace ticknet::detail

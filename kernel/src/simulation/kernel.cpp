@@ -8,7 +8,7 @@ namespace ticknet::detail {
 
 Kernel::Kernel(Scenario scenario, Registry registry, const SimulationOptions& options)
     : world_(std::move(scenario), options),
-      context_(world_, std::move(registry)),
+      context_(world_, std::move(registry), nodes_),
       nodes_(world_.scenario.nodes.size()) {
   for (const NodeSpec& spec : world_.scenario.nodes) nodes_[spec.id] = std::make_unique<Node>(context_, spec);
   links_.reserve(world_.scenario.links.size());
@@ -36,9 +36,7 @@ Diagnostics Kernel::warnings() const {
     nodes_[id]->application().warn_of_unread(found);
     context_.flows.warn_of_unread(id, found);
   }
-  // A generated scenario can repeat the same mistake on thousands of lines.
-  constexpr std::size_t most = 20;
-  found.resize(std::min(found.size(), most));
+  found.resize(std::min(found.size(), World::most_warnings));
   world_.scenario.locate(found);
   return found;
 }
@@ -66,31 +64,32 @@ void Kernel::start() {
   --unfinished_ticks_;
 }
 
-bool Kernel::step(Time limit) {
+bool Kernel::step() { return run_ticks(Time::max(), true); }
+
+void Kernel::run_until(Time limit) {
+  run_ticks(limit, false);
+  if (limit < Time::max()) reached_ = std::max(reached_, limit);
+}
+
+bool Kernel::run_ticks(Time limit, bool only_first) {
   context_.supervisor.rethrow_failure();
   if (state_ == State::ended) return false;
   if (state_ == State::unstarted) {
     start();
-    return true;
+    if (only_first) return true;
   }
-  if (flows_are_over()) return false;
-  const std::int64_t last = world_.tick_of(std::min(limit, world_.scenario.last_tick()) + 1ns) - 1;
-  for (;;) {
-    const std::int64_t tick = next_tick();
-    if (tick > last) {
-      if (limit < Time::max()) reached_ = std::max(reached_, limit);
-      return false;
-    }
+  const std::int64_t last = world_.tick_of(std::min(limit, stop_rule_.last_tick()) + 1ns) - 1;
+  for (std::int64_t tick = next_tick(); tick <= last && !stop_rule_.flows_end_run_before(tick); tick = next_tick()) {
     assert(tick >= world_.current_tick && "time never goes back");
     world_.current_tick = tick;
     due_.clear();
     if (world_.events.next_tick() == tick) pop_tick();
-    const auto cancelled = [&](const Event& event) { return is_cancelled_timer(event); };
-    if (timed_lines_.next_tick() == tick || !std::all_of(due_.begin(), due_.end(), cancelled)) {
-      run_tick(tick);
-      return true;
-    }
+    const auto cancelled = [&](const Event& event) { return context_.timers.is_cancelled(event); };
+    if (timed_lines_.next_tick() != tick && std::ranges::all_of(due_, cancelled)) continue;
+    run_tick(tick);
+    if (only_first) return true;
   }
+  return false;
 }
 
 void Kernel::pop_tick() {
@@ -102,8 +101,8 @@ void Kernel::pop_tick() {
 std::optional<Time> Kernel::next_time() const {
   if (state_ == State::unstarted) return Time();
   const std::int64_t tick = next_tick();
-  const bool is_over =
-      state_ == State::ended || flows_are_over() || tick > world_.scenario.last_tick().ns() / world_.tick.ns();
+  const bool is_over = state_ == State::ended || stop_rule_.flows_end_run_before(tick) ||
+                       tick > stop_rule_.last_tick().ns() / world_.tick.ns();
   return is_over ? std::nullopt : std::optional(world_.tick * tick);
 }
 
@@ -113,12 +112,6 @@ void Kernel::inject(const Packet& packet, Time at) {
   const std::int64_t tick = std::max(world_.tick_of(wanted), world_.first_open_tick());
   const PacketHandle handle = world_.packets.add(packet, -1, 0);
   world_.schedule(tick, packet.source(), EventKind::injection).injection = {handle};
-}
-
-// A cancelled timer does not count as an event. A cancelled timeout does count, as in CNSS.
-bool Kernel::is_cancelled_timer(const Event& event) const {
-  if (event.kind == EventKind::control_timer) return !nodes_[event.node]->control().is_running(event.timer);
-  return event.kind == EventKind::application_timer && !nodes_[event.node]->application().is_running(event.timer);
 }
 
 // The order within a tick: the timed lines in file order, the nodes in id order (see EventKind), the link events in
@@ -214,12 +207,14 @@ RunEnd Kernel::finish() {
   RunEnd end{world_.now, world_.now, timed_lines_.remaining(), {}};
   std::int64_t next = timed_lines_.next_tick();
   world_.events.for_each([&](const Event& event) {
-    if (is_cancelled_timer(event)) return;
+    if (context_.timers.is_cancelled(event)) return;
     ++end.events_not_run;
     next = std::min(next, event.tick);
   });
-  if (end.events_not_run > 0) end.next_event = world_.tick * next;
-  if (end.events_not_run > 0 && !flows_are_over()) end.length = world_.scenario.last_tick();
+  if (end.events_not_run > 0) {
+    end.next_event = world_.tick * next;
+    end.length = stop_rule_.length_if_stopped_before(next);
+  }
   if (end_run()) {
     for (Observer* observer : world_.observers) observer->on_end(end);
   }
@@ -242,7 +237,7 @@ bool Kernel::conserves_packets() const {
     if (event.kind != EventKind::arrival) return;
     ++held;
     const StoredPacket& stored = world_.packets[event.arrival.packet];
-    if (stored.link_failures != StoredPacket::not_checked) ++on_wire[stored.link];
+    if (stored.link >= 0 && world_.scenario.timing == Timing::exact) ++on_wire[stored.link];
   });
   for (const auto& node : nodes_) held += node->packets_held();
   for (std::size_t link = 0; link < links_.size(); ++link) {

@@ -4,6 +4,7 @@
 #include "simulation/node.hpp"
 #include "simulation/prefetcher.hpp"
 #include "simulation/stable_sorter.hpp"
+#include "simulation/stop_rule.hpp"
 #include "simulation/timed_lines.hpp"
 #include "simulation/world.hpp"
 
@@ -20,8 +21,9 @@ class Kernel {
   Kernel& operator=(const Kernel&) = delete;
   ~Kernel();
 
-  // Runs the next tick that has work. Returns false if there is none up to `limit`.
-  bool step(Time limit);
+  // Runs the next tick that has work. Returns false if there is none.
+  bool step();
+  void run_until(Time limit);
   std::optional<Time> next_time() const;
   void inject(const Packet& packet, Time at);
   RunEnd finish();
@@ -37,17 +39,18 @@ class Kernel {
   enum class State { unstarted, running, ended };
 
   void start();
+  // Runs the ticks that have work, up to `limit`, or only the first of them. Returns whether it stopped for that
+  // reason.
+  bool run_ticks(Time limit, bool only_first);
   std::int64_t next_tick() const { return std::min(timed_lines_.next_tick(), world_.events.next_tick()); }
   void pop_tick();
   void run_tick(std::int64_t tick);
   void add_processors();
-  bool flows_are_over() const { return !world_.scenario.stop && world_.traffic.all_flows_ended(); }
   void run_nodes();
   void handle(const Event& event);
   [[gnu::noinline]] void handle_other(const Event& event);
   void handle_arrival(const Event& event);
   void run_links();
-  bool is_cancelled_timer(const Event& event) const;
   // Returns whether the run had started and had not yet ended.
   bool end_run();
   bool conserves_packets() const;
@@ -56,12 +59,13 @@ class Kernel {
   AlgorithmContext context_;
   std::vector<std::unique_ptr<Link>> links_;
   std::vector<std::unique_ptr<Node>> nodes_;
-  Time reached_;  // the latest `limit` that step has reached
+  Time reached_;  // the latest `limit` that run_until has reached
   State state_ = State::unstarted;
   // 1 during a tick. It stays above 0 if an exception ends a tick early, which can leave packets unaccounted for.
   int unfinished_ticks_ = 0;
   std::vector<Event> due_;  // the events of the current tick
   TimedLines timed_lines_{world_, nodes_, due_};
+  StopRule stop_rule_{world_};
   StableSorter sorter_;
   Prefetcher prefetcher_{nodes_, world_};
 };

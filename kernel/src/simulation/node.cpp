@@ -19,6 +19,14 @@ void Node::initialise() {
   trace_forwarding_ = world_.scenario.trace_forwarding;
 }
 
+// For a packet whose TTL is used up. The CNSS of 2021 tests the TTL only when it forwards, after lowering it.
+Node::Arrival Node::decide_last_arrival(Packet& packet) const {
+  if (world_.scenario.cnss == CnssEdition::of_2020) return Arrival::expired;
+  if (is_for_me(packet)) return Arrival::delivered;
+  packet.set_ttl(0);
+  return Arrival::expired;
+}
+
 void Node::arrive(PacketHandle handle, int iface) {
   processor_ ? wait_for_processor(handle, iface) : receive_stored(handle, iface);
 }
@@ -87,7 +95,7 @@ void Node::deliver(const Packet& packet, int iface) {
 
 // Adds this node to the path of a traceroute packet. Returns the interface to pass to forward_packet.
 int Node::extend_trace(Packet& packet, int iface) {
-  if (packet.source() != id_ || packet.ttl() != Packet::initial_ttl - 1) {
+  if (packet.source() != id_ || packet.ttl() != world_.scenario.initial_ttl - 1) {
     packet.set_payload(fmt::format("{} -> {}", packet.payload().text(), id_));
     return iface;
   }
@@ -177,7 +185,7 @@ void Node::print_packet_stats() {
     if (link == nullptr) continue;
     const auto end = [&](int side) {
       const Port port = link->spec().end(side);
-      return fmt::format("(node:{} ifc:{}) r {} s {}", port.node, port.iface, link->counters(1 - side).received,
+      return fmt::format("(node:{} ifc:{}) r {} s {}", port.node, port.iface, link->printed_received(side),
                          link->counters(side).sent);
     };
     text += fmt::format(" {} {} <--> {}\n", link->is_up() ? 'u' : 'd', end(0), end(1));

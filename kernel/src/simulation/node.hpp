@@ -25,10 +25,15 @@ class alignas(64) Node {
 
   void attach(int iface, Attachment attachment) { attachments_[iface] = attachment; }
   Attachment attachment(int iface) const { return attachments_[iface]; }
+  Attachment first_attachment() const { return attachments_.empty() ? Attachment() : attachments_.front(); }
   const NodeCounters& counters() const { return counters_; }
   AlgorithmSlot& control() { return control_; }
   AlgorithmSlot& application() { return application_; }
-  int next_sequence() { return static_cast<int>(++packets_made_); }
+  Packet create_packet(PacketType type, NodeId from, NodeId to, Payload payload) {
+    Packet packet(type, from, to, std::move(payload), next_sequence());
+    packet.set_ttl(world_.scenario.initial_ttl);
+    return packet;
+  }
 
   // For Prefetcher.
   void prefetch_control() const {
@@ -53,8 +58,8 @@ class alignas(64) Node {
 
   // The rule for a packet that arrives. It lowers the TTL of a packet that is to be forwarded.
   Arrival decide_arrival(Packet& packet) const {
-    if (packet.ttl() <= 1) return Arrival::expired;
-    if (packet.destination() == id_ || packet.destination() == ONEHOP) return Arrival::delivered;
+    if (packet.ttl() <= 1) return decide_last_arrival(packet);
+    if (is_for_me(packet)) return Arrival::delivered;
     packet.set_ttl(packet.ttl() - 1);
     return Arrival::forwarded;
   }
@@ -77,6 +82,9 @@ class alignas(64) Node {
   void send(const Packet& packet, int iface);
 
  private:
+  int next_sequence() { return static_cast<int>(++packets_made_); }
+  bool is_for_me(const Packet& packet) const { return packet.destination() == id_ || packet.destination() == ONEHOP; }
+  [[gnu::noinline]] Arrival decide_last_arrival(Packet& packet) const;
   void receive_stored(PacketHandle handle, int iface);
   [[gnu::noinline]] void wait_for_processor(PacketHandle handle, int iface);
   [[gnu::noinline]] void loop_back(const Packet& packet);

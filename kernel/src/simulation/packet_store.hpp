@@ -6,7 +6,7 @@
 #include <cassert>
 #include <cstdint>
 #include <memory>
-#include <span>
+#include <optional>
 #include <vector>
 
 namespace ticknet::detail {
@@ -23,7 +23,7 @@ struct alignas(64) StoredPacket {
   int side = 0;
   int payload_bytes = released;  // the memory that the payload takes
   // The link's failure count when the packet was sent. If it differs on arrival, the packet was lost.
-  // Only exact links check this.
+  // A link that sets this gets a call of finish_crossing. Only exact links lose packets in this way.
   int link_failures = not_checked;
 };
 
@@ -53,10 +53,8 @@ class PacketStore {
     bytes_ -= stored.payload_bytes;
     free_[--count_] = handle;
     stored.packet.set_payload({});
-    assert(bytes_ >= 0 && (count_ > 0 || bytes_ == 0));
-#ifndef NDEBUG
     stored.payload_bytes = StoredPacket::released;
-#endif
+    assert(bytes_ >= 0 && (count_ > 0 || bytes_ == 0));
   }
 
   StoredPacket take(PacketHandle handle) {
@@ -68,12 +66,22 @@ class PacketStore {
   std::int64_t count() const { return count_; }
   std::int64_t bytes() const { return bytes_; }
 
+  bool is_live(PacketHandle handle) const {
+    return handle >= 0 && handle < std::ssize(free_) && slot(handle).payload_bytes != StoredPacket::released;
+  }
+
+  template <class Test>
+  std::optional<PacketHandle> find_if(Test test) const {
+    for (PacketHandle handle = 0; handle < std::ssize(free_); ++handle) {
+      if (is_live(handle) && test(slot(handle))) return handle;
+    }
+    return std::nullopt;
+  }
+
   template <class Visit>
   void for_each(Visit visit) const {
-    std::vector<bool> is_free(blocks_.size() * block_size);
-    for (const PacketHandle handle : std::span(free_).subspan(count_)) is_free[handle] = true;
-    for (std::size_t handle = 0; handle < is_free.size(); ++handle) {
-      if (!is_free[handle]) visit((*blocks_[handle / block_size])[handle % block_size]);
+    for (PacketHandle handle = 0; handle < std::ssize(free_); ++handle) {
+      if (is_live(handle)) visit(slot(handle));
     }
   }
 
@@ -81,11 +89,6 @@ class PacketStore {
   static constexpr unsigned block_size = 256;
 
   StoredPacket& slot(PacketHandle handle) const { return (*blocks_[handle / block_size])[handle % block_size]; }
-
-  // Only for assertions: a build without them does not mark released packets.
-  bool is_live(PacketHandle handle) const {
-    return handle >= 0 && handle < std::ssize(free_) && slot(handle).payload_bytes != StoredPacket::released;
-  }
 
   [[gnu::noinline]] void grow() {
     const auto first = static_cast<PacketHandle>(blocks_.size() * block_size);

@@ -1,5 +1,7 @@
 #include "simulation/setting_sources.hpp"
 
+#include "scenario/parameters.hpp"
+
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
 
@@ -19,7 +21,7 @@ void ScenarioSettings::fail(SettingKey key, const std::string& message, const st
 }
 
 std::string_view ScenarioSettings::text(SettingKey key) const {
-  const auto word = find(key);
+  const auto word = find(key, Use::value);
   if (!word) fail(key, fmt::format("{} is missing", name_of(key)), how_to_add(key));
   return *word;
 }
@@ -59,7 +61,7 @@ std::int64_t ScenarioSettings::whole(SettingKey key, Quantity quantity) const {
 double ScenarioSettings::real(SettingKey key) const { return parse(key, parse_real); }
 
 void ScenarioSettings::reject(SettingKey key, std::string_view reason) const {
-  const auto word = find(key);
+  const auto word = find(key, Use::value);
   const std::string verdict = word ? "cannot be " + in_quotes(*word) : "is missing";
   fail(key, fmt::format("{} {}: {}", name_of(key), verdict, reason), {});
 }
@@ -68,7 +70,7 @@ int ArgumentSettings::count() const {
   return static_cast<int>(words_.size()) - static_cast<int>(std::count_if(words_.begin(), words_.end(), is_named));
 }
 
-std::optional<std::string_view> ArgumentSettings::find(SettingKey key) const {
+std::optional<std::string_view> ArgumentSettings::find(SettingKey key, Use use) const {
   std::optional<std::string_view> found;
   int position = 0;
   for (std::size_t index = 0; index < words_.size(); ++index) {
@@ -76,7 +78,9 @@ std::optional<std::string_view> ArgumentSettings::find(SettingKey key) const {
     if (is_named(word)) {
       if (word.substr(0, word.find('=', 1)) != key.name) continue;
       found = word.substr(key.name.size() + 1);
-      if (index < 64) read_ |= std::uint64_t{1} << index;
+      const std::uint64_t bit = index < 64 ? std::uint64_t{1} << index : 0;
+      asked_ |= bit;
+      if (use == Use::value) value_read_ |= bit;
     } else if (position++ == key.position) {
       return word;
     } else if (word == key.name) {
@@ -88,13 +92,15 @@ std::optional<std::string_view> ArgumentSettings::find(SettingKey key) const {
 
 void ArgumentSettings::warn_of_unread(Diagnostics& warnings) const {
   for (std::size_t index = 0; index < std::min<std::size_t>(words_.size(), 64); ++index) {
-    if (!is_named(words_[index]) || (read_ >> index & 1U) != 0) continue;
-    warnings.push_back({Diagnostic::Severity::warning,
-                        {},
-                        line_,
-                        "nothing read " + in_quotes(words_[index]),
-                        "`ticknet list` shows the arguments that each class takes",
-                        {}});
+    const std::string& word = words_[index];
+    if (!is_named(word) || (value_read_ >> index & 1U) != 0) continue;
+    const std::size_t equals = word.find('=', 1);
+    if ((asked_ >> index & 1U) == 0) {
+      warnings.push_back(warning_at(line_, "nothing read " + in_quotes(word),
+                                    "`ticknet list` shows the arguments that each class takes"));
+    } else if (auto warning = switch_warning(word.substr(0, equals), {word.substr(equals + 1), line_})) {
+      warnings.push_back(std::move(*warning));
+    }
   }
 }
 
@@ -107,8 +113,10 @@ std::string ArgumentSettings::how_to_add(SettingKey key) const {
   return fmt::format("arguments follow the class's name and count from 0; this line has {}", count());
 }
 
-std::optional<std::string_view> ParameterSettings::find(SettingKey key) const {
-  if (!asked_.contains(key.name)) asked_.emplace(key.name);
+std::optional<std::string_view> ParameterSettings::find(SettingKey key, Use use) const {
+  auto asked = asked_.find(key.name);
+  if (asked == asked_.end()) asked = asked_.emplace(key.name, use).first;
+  if (use == Use::value) asked->second = use;
   const auto found = scenario().parameters.find(key.name);
   if (found == scenario().parameters.end()) return std::nullopt;
   return found->second.value;
@@ -126,25 +134,32 @@ std::string ParameterSettings::how_to_add(SettingKey key) const {
 }
 
 void ParameterSettings::warn_of_unread(Diagnostics& warnings) const {
-  std::vector<std::string> absent;
-  for (const std::string& name : asked_) {
-    if (!scenario().parameters.contains(name)) absent.push_back(name);
-  }
-  std::vector<std::string> all_read(asked_.begin(), asked_.end());
   for (const auto& [name, parameter] : scenario().parameters) {
-    if (parameter.used) all_read.push_back(name);
+    if (parameter.used) continue;
+    if (const auto asked = asked_.find(name); asked == asked_.end()) {
+      warnings.push_back(
+          warning_at(parameter.line, "nothing read the parameter " + in_quotes(name), hint_for_unread(name)));
+    } else if (auto warning = switch_warning(name, parameter); warning && asked->second == Use::presence) {
+      warnings.push_back(std::move(*warning));
+    }
   }
-  for (const auto& [name, parameter] : scenario().parameters) {
-    if (parameter.used || asked_.contains(name)) continue;
-    const std::string hint = did_you_mean(name, parameter.overridden ? all_read : absent);
-    if (hint.empty() && !parameter.overridden) continue;
-    warnings.push_back({Diagnostic::Severity::warning,
-                        {},
-                        parameter.line,
-                        fmt::format("nothing read the parameter {}", in_quotes(name)),
-                        hint,
-                        {}});
+}
+
+std::string ParameterSettings::hint_for_unread(const std::string& name) const {
+  if (name != "initial_ttl" && lowercase(name).ends_with("ttl")) return "did you mean 'initial_ttl'?";
+  std::vector<std::string> known;
+  for (const auto& [other, use] : asked_) known.push_back(other);
+  constexpr std::size_t most_to_list = 12;
+  std::string hint = "the algorithms of this run asked for no parameter";
+  if (known.size() > most_to_list) {
+    hint = "`ticknet list` shows the parameters that each class reads";
+  } else if (!known.empty()) {
+    hint = "the algorithms of this run asked only for " + printable(join_words(known));
   }
+  for (const auto& [other, parameter] : scenario().parameters) {
+    if (parameter.used) known.push_back(other);
+  }
+  return did_you_mean(name, known, hint);
 }
 
 }  // namespace ticknet::detail

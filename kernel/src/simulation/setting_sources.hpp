@@ -5,8 +5,8 @@
 
 #include <ticknet/settings.hpp>
 
+#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -24,19 +24,22 @@ class ScenarioSettings : public SettingSource {
  public:
   explicit ScenarioSettings(const SettingContext& context) : context_(context) {}
 
-  bool has(SettingKey key) const override { return find(key).has_value(); }
+  bool has(SettingKey key) const override { return find(key, Use::presence).has_value(); }
   std::string_view text(SettingKey key) const override;
   std::int64_t whole(SettingKey key, Quantity quantity) const override;
   double real(SettingKey key) const override;
   [[noreturn]] void reject(SettingKey key, std::string_view reason) const override;
 
  protected:
+  // What an algorithm wanted to know about a setting.
+  enum class Use { presence, value };
+
   ~ScenarioSettings() = default;
 
   const Scenario& scenario() const { return context_.scenario; }
 
  private:
-  virtual std::optional<std::string_view> find(SettingKey key) const = 0;
+  virtual std::optional<std::string_view> find(SettingKey key, Use use) const = 0;
   virtual int line_of(SettingKey key) const = 0;
   // "the argument 'to'"
   virtual std::string name_of(SettingKey key) const = 0;
@@ -57,18 +60,20 @@ class ArgumentSettings final : public ScenarioSettings {
 
   int count() const override;
 
-  // Adds a warning for each KEY=VALUE word that no algorithm read.
+  // Adds a warning for each KEY=VALUE word that no algorithm read, or that tries to turn a switch off.
   void warn_of_unread(Diagnostics& warnings) const;
 
  private:
-  std::optional<std::string_view> find(SettingKey key) const override;
+  std::optional<std::string_view> find(SettingKey key, Use use) const override;
   int line_of(SettingKey /*key*/) const override { return line_; }
   std::string name_of(SettingKey key) const override;
   std::string how_to_add(SettingKey key) const override;
 
   const std::vector<std::string>& words_;
   int line_;
-  mutable std::uint64_t read_ = 0;  // bit i is set when word i has been read; later words are not tracked
+  // Bit i stands for word i. Later words are not tracked.
+  mutable std::uint64_t asked_ = 0;
+  mutable std::uint64_t value_read_ = 0;
 };
 
 class ParameterSettings final : public ScenarioSettings {
@@ -77,16 +82,18 @@ class ParameterSettings final : public ScenarioSettings {
 
   int count() const override { return 0; }
 
-  // Adds a warning for each parameter that no algorithm read, if it came from --set or looks misspelt.
+  // Adds a warning for each parameter that no algorithm read, or that tries to turn a switch off.
   void warn_of_unread(Diagnostics& warnings) const;
 
  private:
-  std::optional<std::string_view> find(SettingKey key) const override;
+  std::optional<std::string_view> find(SettingKey key, Use use) const override;
   int line_of(SettingKey key) const override;
   std::string name_of(SettingKey key) const override;
   std::string how_to_add(SettingKey key) const override;
 
-  mutable std::set<std::string, std::less<>> asked_;
+  std::string hint_for_unread(const std::string& name) const;
+
+  mutable std::map<std::string, Use, std::less<>> asked_;
 };
 
 }  // namespace ticknet::detail

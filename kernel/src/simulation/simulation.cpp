@@ -58,12 +58,9 @@ void Simulation::send(NodeId from, NodeId to, Payload payload, Time at) {
 
 std::optional<Time> Simulation::next_time() const { return kernel_->next_time(); }
 
-bool Simulation::step() { return kernel_->step(Time::max()); }
+bool Simulation::step() { return kernel_->step(); }
 
-void Simulation::run_until(Time time) {
-  while (kernel_->step(time)) {
-  }
-}
+void Simulation::run_until(Time time) { kernel_->run_until(time); }
 
 RunEnd Simulation::run() {
   run_until(Time::max());
@@ -98,7 +95,7 @@ std::int64_t Simulation::packets_in_flight() const { return kernel_->world().pac
 Diagnostics Simulation::warnings() const { return kernel_->warnings(); }
 
 Packet Simulation::create_data_packet(NodeId from, NodeId to, Payload payload) {
-  return {PacketType::DATA, from, to, std::move(payload), kernel_->node(from).next_sequence()};
+  return kernel_->node(from).create_packet(PacketType::DATA, from, to, std::move(payload));
 }
 
 std::vector<Forwarded> Simulation::try_forwarding(Time now, NodeId node, const Packet& packet, int iface) {

@@ -1,12 +1,9 @@
 #include "simulation/supervisor.hpp"
 
-#include <ticknet/text.hpp>
+#include "simulation/diagnosis.hpp"
 
 #include <cxxabi.h>
 #include <boost/core/demangle.hpp>
-
-#include <algorithm>
-#include <map>
 
 namespace ticknet::detail {
 namespace {
@@ -27,37 +24,6 @@ std::string describe_current_exception() {
   } catch (...) {
     return fmt::format("it threw a value of type {}", name);
   }
-}
-
-// Many copies of a few packets mean a broadcast storm. Otherwise, some link gets more than it can carry.
-std::string diagnose_congestion(const World& world) {
-  std::vector<std::pair<NodeId, int>> originals;
-  std::map<int, std::int64_t> by_link;
-  world.packets.for_each([&](const StoredPacket& stored) {
-    originals.emplace_back(stored.packet.source(), stored.packet.sequence());
-    if (stored.link >= 0) ++by_link[stored.link];
-  });
-  const std::size_t copies = originals.size();
-  std::sort(originals.begin(), originals.end());
-  originals.erase(std::unique(originals.begin(), originals.end()), originals.end());
-
-  std::vector<std::pair<int, std::int64_t>> busiest(by_link.begin(), by_link.end());
-  std::stable_sort(busiest.begin(), busiest.end(), [](auto a, auto b) { return a.second > b.second; });
-  busiest.resize(std::min<std::size_t>(busiest.size(), 3));
-  std::vector<std::string> places;
-  for (const auto& [index, count] : busiest) {
-    const LinkSpec& link = world.scenario.links[index];
-    places.push_back(fmt::format("{} ({})", link.label(), count));
-  }
-  const std::string where = places.empty() ? "" : fmt::format(" Most are on the links {}.", join_words(places));
-  if (copies < 4 * originals.size()) {
-    return fmt::format(
-        "Packets are sent faster than they leave the network: a storm of replies, or an overloaded "
-        "link with no limit on its queue.{}",
-        where);
-  }
-  return fmt::format("This looks like a broadcast storm: they are all copies of {} packet(s), flooded round a loop.{}",
-                     originals.size(), where);
 }
 
 }  // namespace
@@ -106,9 +72,15 @@ void Supervisor::refuse_send(const Packet& packet) {
   limit_reached(limit, diagnose_congestion(world_));
 }
 
-void Supervisor::check_timer() {
-  if (world_.events.size() - world_.packets.count() < world_.options.limits.timers) return;
-  limit_reached(&Limits::timers, "A cancelled one counts until its time comes. Are they set in an endless loop?");
+void Supervisor::refuse_timer(std::int64_t running) {
+  if (2 * timer_starts_ > world_.options.limits.timers) {
+    limit_reached(&Limits::timers,
+                  fmt::format("This one upcall has set {} of them: it looks like an endless loop.", timer_starts_));
+  }
+  std::string diagnosis = fmt::format("This algorithm has {} timer(s) running, each with an id of its own.", running);
+  if (world_.scenario.timing == Timing::classic)
+    diagnosis += " As in CNSS, a replaced or cancelled timeout counts until its time comes.";
+  limit_reached(&Limits::timers, diagnosis);
 }
 
 }  // namespace ticknet::detail

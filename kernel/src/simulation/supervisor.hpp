@@ -19,7 +19,7 @@ class Supervisor {
   template <class Call>
   void run(const Activity& activity, Call call) {
     const Activity outer = std::exchange(activity_, activity);
-    if (++depth_ == 1) sends_ = 0;
+    if (++depth_ == 1) sends_ = timer_starts_ = 0;
     try {
       if (depth_ > world_.options.limits.send_depth) refuse_nesting();
       call();
@@ -60,8 +60,11 @@ class Supervisor {
     check_send(packet);
   }
 
-  // Called before each timer or timeout is set.
-  void check_timer();
+  // Called before each timer or timeout is set. `running` is the number of the caller's timers that are running.
+  void check_timer(std::int64_t running) {
+    const std::int64_t limit = world_.options.limits.timers;
+    if (++timer_starts_ > limit || world_.pending_timers >= limit) refuse_timer(running);
+  }
 
   const Activity& activity() const { return activity_; }
 
@@ -84,13 +87,16 @@ class Supervisor {
   [[gnu::noinline]] void note_failure();
   [[noreturn, gnu::noinline]] void refuse_nesting();
   [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet);
+  [[noreturn]] void refuse_timer(std::int64_t running);
   [[noreturn]] void limit_reached(Limits::Member limit, const std::string& diagnosis);
   std::string describe_place() const;
 
   World& world_;
   Activity activity_;
   int depth_ = 0;
-  std::int64_t sends_ = 0;  // counted from the start of the outermost upcall
+  // These two are counted from the start of the outermost upcall.
+  std::int64_t sends_ = 0;
+  std::int64_t timer_starts_ = 0;
   std::exception_ptr failure_;
 };
 

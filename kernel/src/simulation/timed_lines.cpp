@@ -12,6 +12,8 @@ namespace ticknet::detail {
 void TimedLines::run(const Traceroute& line) {
   defer(line.from, [this, &line] {
     Packet packet(PacketType::TRACING, line.from, as_address(line.to, nodes_.size()));
+    packet.set_ttl(world_.scenario.initial_ttl);
+    if (const auto [link, side] = nodes_[line.from]->first_attachment(); link != nullptr) link->on_traceroute(side);
     nodes_[line.from]->receive(packet, LOCAL);
   });
 }

@@ -36,6 +36,9 @@ struct OutgoingPacket {
 
 // What the nodes and links of one run share: the clock, the event queue, the packets and the observers.
 struct World {
+  // A generated scenario can repeat the same mistake on thousands of lines.
+  static constexpr std::size_t most_warnings = 20;
+
   World(Scenario run, const SimulationOptions& run_options)
       : scenario(std::move(run)), options(run_options), tick(scenario.tick()), traffic(scenario) {}
 
@@ -75,7 +78,7 @@ struct World {
 
   // Call this for every packet that is dropped or lost.
   void report_drop(const Packet& packet, DropReason reason, NodeId node, int link = -1, int side = 0) {
-    if (packet.flow() >= 0) traffic.add_lost_packet(packet);
+    if (packet.flow() >= 0) traffic.add_lost_packet(packet, reason, node, link);
     if (packets_observed()) report({PacketEvent::Kind::drop, now, packet, node, link, side, reason});
   }
 
@@ -93,6 +96,8 @@ struct World {
   TrafficStats traffic;
   EventQueue events;
   PacketStore packets;
+  // What Limits::timers limits: the running timers, and under classic timing the timeouts in the queue.
+  std::int64_t pending_timers = 0;
   // What the nodes have given to links in this tick.
   std::vector<OutgoingPacket> outbox;
   std::vector<Observer*> observers;

@@ -20,9 +20,7 @@ void validate_claim(Validation& validation, const CountClaim& claim, const Expec
   if (claim.since && claim.counter == CountClaim::Counter::window) {
     findings.error(expectation.line, "a window is not a sum, so it takes no since=");
   }
-  if (claim.since && *claim.since >= expectation.time) {
-    findings.error(expectation.line, "since= must be earlier than the expectation's own time");
-  }
+  validation.check_since(claim.since, expectation.time, expectation.line);
 }
 
 void validate_claim(Validation& validation, const TransferClaim& claim, const Expectation& expectation) {
@@ -41,7 +39,7 @@ void validate_expectations(Validation& validation) {
   }
   for (const auto& [time, claim, line] : validation.scenario.other_expectations) {
     validation.check_event_time(time, line);
-    claim->validate(validation, line);
+    claim->validate(validation, time, line);
   }
 }
 

@@ -6,25 +6,14 @@
 namespace ticknet::detail {
 namespace {
 
-bool parse_half_duplex(std::string_view word, std::string_view what) {
-  return choose<bool>(word, what, {{"full", false}, {"half", true}});
-}
-
-DelayShape parse_shape(std::string_view word, std::string_view what) {
-  return choose<DelayShape>(
-      word, what, {{"uniform", DelayShape::uniform}, {"normal", DelayShape::normal}, {"pareto", DelayShape::pareto}});
-}
-
 std::string parse_name(std::string_view word, std::string_view what) {
   if (word.empty()) throw ValueError(fmt::format("{}= needs a value", what));
   return std::string(word);
 }
 
 void read_link_options(Fields& fields, const Scenario& scenario, LinkSpec& link) {
-  std::vector<Fields::Option> options = changeable_options(link.exact);
-  options.insert(options.end(),
-                 {option("duplex", link.exact.half_duplex, parse_half_duplex),
-                  option("queue", link.exact.order, parse_order), option("delay", link.exact.delay, parse_shape)});
+  LinkUpdate::Off off_by_default;
+  std::vector<Fields::Option> options = changeable_options(fields, link.exact, off_by_default);
   if (scenario.timing != Timing::exact) {
     for (Fields::Option& each : options) {
       each.read = [](std::string_view, std::string_view key) {
@@ -41,8 +30,10 @@ void read_link(Fields& fields, Scenario& scenario) {
   link.line = fields.line();
   const auto a = fields.port("the first end");
   const auto b = fields.port("the second end");
+  const std::string_view rate_word = fields.peek();
   link.rate = fields.take("the rate", parse_rate).value_or(link.rate);
   link.latency = fields.time("the latency").value_or(Time());
+  if (!has_rate_and_latency_swapped(link)) RateParser(fields).warn_if_unit_is_forgotten(rate_word, link.rate);
   link.loss = fields.take("LOSS", parse_real).value_or(0);
   link.jitter = fields.take("JITTER", parse_real).value_or(0);
   const auto read_state = [&] { link.up = fields.accept("up") || (!fields.accept("down") && link.up); };
@@ -71,12 +62,40 @@ void validate_link_end(Validation& validation, const LinkSpec& link, int side) {
   }
 }
 
+// Warns of values that are legal, but that cannot do what the line's author wanted.
+void warn_of_unintended_values(const LinkSpec& link, Timing timing, Findings& findings) {
+  if (has_rate_and_latency_swapped(link)) {
+    findings.warning_once(
+        "swapped", link.line,
+        fmt::format("{} bit/s with {} ms looks like rate and latency swapped", link.rate, link.latency),
+        "the rate comes first, then the latency");
+  }
+  const auto is_ignored = [&](double value) {
+    return timing == Timing::classic && value > 0 && value <= negligible_in_classic_timing;
+  };
+  if (is_ignored(link.loss)) {
+    findings.warning_once("tiny loss", link.line,
+                          fmt::format("classic timing loses nothing at a LOSS of {:g}%", 100 * link.loss),
+                          "it ignores a LOSS of 0.01% or less; raise the LOSS, or add `parameter timing exact`");
+  }
+  if (is_ignored(link.jitter)) {
+    findings.warning_once("tiny jitter", link.line,
+                          fmt::format("classic timing ignores a JITTER of {:g}%", 100 * link.jitter),
+                          "it ignores a JITTER of 0.01% or less; raise the JITTER, or add `parameter timing exact`");
+  }
+  if (timing == Timing::exact && link.jitter > 0 && link.latency == 0) {
+    findings.warning_once("jitter without latency", link.line, "JITTER has no effect, because the latency is 0",
+                          "under exact timing, JITTER is a fraction of the latency");
+  }
+}
+
 void validate_links(Validation& validation) {
   std::map<std::string_view, int> lines_by_name;
   for (const LinkSpec& link : validation.scenario.links) {
     for (const int side : {0, 1}) validate_link_end(validation, link, side);
     validation.check_time(link.latency, link.line);
-    check_link_values(link, validation.findings);
+    check_link_values(link, validation.scenario, validation.findings);
+    warn_of_unintended_values(link, validation.scenario.timing, validation.findings);
     if (link.name.empty()) continue;
     if (const auto [first, added] = lines_by_name.emplace(link.name, link.line); !added) {
       validation.findings.error(

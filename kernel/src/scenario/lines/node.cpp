@@ -20,7 +20,7 @@ void read_node(Fields& fields, Scenario& scenario) {
 void validate_nodes(Validation& validation) {
   Findings& findings = validation.findings;
   if (validation.scenario.nodes.empty() && !findings.any_error()) {
-    findings.error(0, "the scenario has no nodes", "a node looks like: node 0 1 EndSystemControl EmptyApp");
+    findings.warning(0, "the scenario has no nodes", "a node looks like: node 0 1 EndSystemControl EmptyApp");
   }
   for (const NodeSpec& node : validation.scenario.nodes) {
     if (const NodeSpec* first = validation.find_node(node.id); first != &node) {

@@ -10,9 +10,10 @@ void read_setlink(Fields& fields, Scenario& scenario) {
   const auto b = fields.port("the second end");
   if (!fields.more()) fields.word("what to change");
   LinkUpdate update{a.value_or(Port()), b.value_or(Port())};
-  std::vector<Fields::Option> options = changeable_options(update);
-  options.insert(options.end(), {option("rate", update.rate, parse_rate), option("latency", update.latency, parse_time),
-                                 option("loss", update.loss, parse_real), option("jitter", update.jitter, parse_real)});
+  std::vector<Fields::Option> options = changeable_options(fields, update, update.off);
+  options.insert(options.end(),
+                 {option("rate", update.rate, RateParser(fields)), option("latency", update.latency, parse_time),
+                  option("loss", update.loss, parse_real), option("jitter", update.jitter, parse_real)});
   fields.options(options);
   if (time && a && b) scenario.events.push_back({*time, update, fields.line()});
 }
@@ -23,7 +24,7 @@ void validate_setlinks(Validation& validation) {
     validation.require_link(update.a, update.b, line);
     LinkSpec updated{.line = line};
     update.apply_to(updated);
-    check_link_values(updated, validation.findings);
+    check_link_values(updated, validation.scenario, validation.findings);
   });
 }
 

@@ -1,0 +1,89 @@
+#include "analysis/expectations/counter_meter.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace ticknet {
+namespace {
+
+constexpr NodeId every_node = -1;
+
+std::int64_t count_of(Counter counter, const NodeCounters& node) {
+  if (counter == Counter::expired) return node.expired;
+  if (counter == Counter::overflowed) return node.overflowed;
+  return std::array{node.sent, node.received, node.dropped, node.forwarded}.at(static_cast<std::size_t>(counter));
+}
+
+class CounterMeter : public Meter {
+ public:
+  CounterMeter(Simulation& simulation, const MeasureOptions& /*options*/)
+      : simulation_(simulation), scenario_(simulation.scenario()) {}
+
+  Payload read(Time /*now*/, const Payload& subject) override {
+    PayloadReader in(subject);
+    const auto counter = static_cast<Counter>(in.u8());
+    // In braces, the arguments are evaluated from left to right.
+    CounterOwner owner{static_cast<CounterOwner::Kind>(in.u8()), in.i32(), in.i32(), in.text(in.remaining())};
+    if (owner.node == every_node) owner.node.reset();
+    if (owner.kind == CounterOwner::Kind::flow) return PayloadWriter().i64(flow_value(counter, owner.name)).finish();
+    return PayloadWriter().i64(owner.is_on_links() ? link_value(counter, owner) : node_value(counter, owner)).finish();
+  }
+
+ private:
+  std::int64_t flow_value(Counter counter, const std::string& name) const {
+    const FlowCounters& flow = simulation_.flow_counters(scenario_.find_flow(name).value());
+    if (counter == Counter::window) return static_cast<std::int64_t>(std::clamp(flow.window, 0.0, 1e15));
+    return counter == Counter::delivered ? flow.delivered_bytes : flow.retransmitted_packets;
+  }
+
+  std::int64_t node_value(Counter counter, const CounterOwner& owner) const {
+    if (owner.node) return count_of(counter, simulation_.node_counters(*owner.node));
+    std::int64_t sum = 0;
+    for (const NodeSpec& node : scenario_.nodes) sum += count_of(counter, simulation_.node_counters(node.id));
+    return sum;
+  }
+
+  std::int64_t link_value(Counter counter, const CounterOwner& owner) const {
+    std::int64_t sum = 0;
+    for (int link = 0; link < std::ssize(scenario_.links); ++link) {
+      for (const int side : {0, 1})
+        sum += includes(owner, scenario_.links[link], side) ? end_value(counter, link, side) : 0;
+    }
+    return sum;
+  }
+
+  static bool includes(const CounterOwner& owner, const LinkSpec& link, int side) {
+    if (owner.kind == CounterOwner::Kind::link) return link.name == owner.name;
+    const Port end = link.end(side);
+    return owner.node.value_or(end.node) == end.node &&
+           (owner.kind != CounterOwner::Kind::interface || owner.iface == end.iface);
+  }
+
+  std::int64_t end_value(Counter counter, int link, int side) const {
+    if (counter == Counter::received) return simulation_.link_counters(link, 1 - side).received;
+    const LinkCounters& outgoing = simulation_.link_counters(link, side);
+    if (counter == Counter::lost) return outgoing.lost + outgoing.cut_off;
+    return counter == Counter::dropped ? outgoing.dropped : outgoing.sent;
+  }
+
+  const Simulation& simulation_;
+  const Scenario& scenario_;
+};
+
+}  // namespace
+
+MeterType counter_meter() { return {"counters", make_meter<CounterMeter>}; }
+
+Query counter_query(Time time, Counter counter, const CounterOwner& owner) {
+  PayloadWriter out;
+  out.u8(static_cast<int>(counter)).u8(static_cast<int>(owner.kind));
+  out.i32(owner.node.value_or(every_node)).i32(owner.iface).text(owner.name);
+  return {time, std::string(counter_meter().name), out.finish()};
+}
+
+// Clamped, so that a forged value cannot make the arithmetic overflow.
+std::int64_t counter_value(const Payload& answer) {
+  return std::clamp(PayloadReader(answer).i64(), std::int64_t{0}, std::int64_t{1} << 60);
+}
+
+}  // namespace ticknet
