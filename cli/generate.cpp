@@ -19,8 +19,10 @@ class GenerateCommand : public Subcommand {
     options.optional("--loss", network_.loss, "FRACTION", "Every link's loss (0)");
     options.optional("--control", network_.control, "CLASS", "Every node's control algorithm (DistanceVector)");
     options.optional("--application", network_.application, "CLASS", "Every node's application (EmptyApp)");
-    options.number("--failures", network_.failures, 0, "Links to break; each comes back with the next but one");
-    options.optional("--every", network_.every, "TIME", "The time that routes get to settle between failures (60s)");
+    options.number("--failures", network_.failures, 0,
+                   "Links to break, one in each period; each is down for two periods");
+    options.optional("--every", network_.every, "TIME",
+                     "The length of a period (60s, or with --expect as long as routes need)");
     options.flag("--expect", network_.expect, "Expect shortest paths each time they should have settled");
     options.example("ticknet generate random 12 --seed 7 --failures 4 --expect > random.txt");
   }

@@ -1,14 +1,15 @@
 #include "networks/generate.hpp"
 
+#include "analysis/expectations/route_meter.hpp"
 #include "networks/graphs.hpp"
+#include "networks/periods.hpp"
 #include "support/process.hpp"
 
 #include <ticknet/text.hpp>
-#include <ticknet/topology.hpp>
 #include <ticknet/units.hpp>
 
 #include <algorithm>
-#include <deque>
+#include <cmath>
 
 namespace ticknet {
 namespace {
@@ -65,33 +66,6 @@ Scenario scenario_for(const Graph& graph, const GenerateOptions& options, Random
   return scenario;
 }
 
-// At the end of each period, one link goes down, and the link that went down two periods earlier comes up again.
-// If possible the network stays connected, because distance vector never converges after a partition.
-void add_failures(Scenario& scenario, int failures, Time period, Random& random) {
-  constexpr int tries = 50;
-  Topology topology(scenario);
-  std::deque<LinkSwitch> broken;
-  for (int failure = 1; failure <= failures && !scenario.links.empty(); ++failure) {
-    const Time time = period * failure;
-    if (broken.size() == 2) {
-      topology.apply(
-          scenario.events.emplace_back(EventSpec{time, LinkSwitch{broken.front().a, broken.front().b, true}}));
-      broken.pop_front();
-    }
-    for (int attempt = 1; attempt <= tries; ++attempt) {
-      const LinkSpec& link = scenario.links[random.below(scenario.links.size())];
-      if (topology.usable_edge(link.a.node, link.a.iface) == nullptr) continue;
-      const LinkSwitch cut{link.a, link.b, false};
-      topology.apply({time, cut});
-      if (attempt == tries || topology.ways_to(link.a.node, Cost::hops, link.b.node).contains(link.b.node)) {
-        scenario.events.push_back({time, broken.emplace_back(cut)});
-        break;
-      }
-      topology.apply({time, LinkSwitch{link.a, link.b, true}});
-    }
-  }
-}
-
 std::string command_of(const GenerateOptions& options) {
   Command command{"ticknet", "generate", options.kind, options.size};
   const auto add = [&](const char* flag, auto GenerateOptions::*member) {
@@ -112,8 +86,33 @@ std::string command_of(const GenerateOptions& options) {
   return to_shell(command);
 }
 
-std::string scenario_text(const Scenario& scenario, const GenerateOptions& options, Time period) {
-  std::string text = fmt::format("# {}\nparameter stop {}\n\n", command_of(options), spell_time(*scenario.stop));
+constexpr Time longest_period = 8h;
+
+Time period_length(const GenerateOptions& options, const Needs& needs) {
+  if (options.every.empty()) {
+    const auto minutes = static_cast<int>(std::ceil(std::min(needs.to_converge, longest_period) / 1min));
+    return 1min * (options.expect ? std::max(minutes, 1) : 1);
+  }
+  const Time length = parse_time(options.every, "--every");
+  if (length < 2ms || length > longest_period) throw ValueError("--every must be from 2ms to 8h");
+  return length;
+}
+
+std::string expect_lines(const Period& period, Time time, const GenerateOptions& options) {
+  const std::string shortest_paths = fmt::format("\nexpect {} shortest_paths\n", time);
+  if (!period.connected && options.control == "DistanceVector")
+    return shortest_paths + "# The network is in two parts, so packets can loop while the routers count to infinity.\n";
+  return shortest_paths + fmt::format("expect {} loop_free\n", time);
+}
+
+std::string scenario_text(const Scenario& scenario, const std::vector<Period>& periods,
+                          const GenerateOptions& options) {
+  const Needs needs = needs_of(scenario, periods);
+  const Time length = period_length(options, needs);
+  std::string text = fmt::format("# {}\nparameter stop {}\n", command_of(options), spell_time(length * periods.size()));
+  if (needs.path_links >= Packet::initial_ttl)
+    text += fmt::format("parameter initial_ttl {}  # enough for any path that has no loop\n", scenario.nodes.size());
+  text += "\n";
   for (const NodeSpec& node : scenario.nodes) {
     text += fmt::format("node {} {} {} {}\n", node.id, node.interfaces, node.control, node.application);
   }
@@ -122,14 +121,12 @@ std::string scenario_text(const Scenario& scenario, const GenerateOptions& optio
     text += fmt::format("link {} {} {} {} {} 0\n", to_string(link.a), to_string(link.b), spell_rate(link.rate),
                         spell_time(link.latency), link.loss);
   }
-  auto event = scenario.events.begin();
-  for (Time time = period; time <= scenario.stop; time += period) {
-    if (options.expect) text += fmt::format("\nexpect {0} shortest_paths\nexpect {0} loop_free\n", time - 1ms);
-    for (; event != scenario.events.end() && event->time == time; ++event) {
-      const auto& change = std::get<LinkSwitch>(event->action);
-      text +=
-          fmt::format("{}link {} {} {}\n", change.up ? "up" : "down", time, to_string(change.a), to_string(change.b));
-    }
+  Time start;
+  for (const Period& period : periods) {
+    for (const auto& [a, b, up] : period.changes)
+      text += fmt::format("{}link {} {} {}\n", up ? "up" : "down", start, to_string(a), to_string(b));
+    start += length;
+    if (options.expect) text += expect_lines(period, start - 1ms, options);
   }
   return text;
 }
@@ -143,16 +140,17 @@ std::string generate_scenario(const GenerateOptions& options) {
       throw ValueError(in_quotes(word) + " cannot be a class");
     }
   }
-  const Time period = parse_time(options.every, "--every");
-  if (period < 2ms || period > 24h / 3) throw ValueError("--every must be from 2ms to 8h");
   if (options.failures > most_failures) throw LimitError(fmt::format("--failures is at most {}", most_failures));
   Random random({options.seed});
-  Scenario scenario = scenario_for(make_graph(options, random), options, random);
-  scenario.stop = period * (options.failures + 1);
-  add_failures(scenario, options.failures, period, random);
-  if (Diagnostics found = validate(scenario); has_errors(found)) throw InputError({found.front()});
-
-  return scenario_text(scenario, options, period);
+  const Graph graph = make_graph(options, random);
+  if (options.expect && graph.nodes > most_nodes_for_all_pairs) {
+    throw LimitError(
+        fmt::format("--expect is about all pairs of nodes, so it takes at most {} nodes", most_nodes_for_all_pairs));
+  }
+  const Scenario scenario = scenario_for(graph, options, random);
+  if (Diagnostics found = validate(scenario); has_errors(found))
+    throw InputError({*std::ranges::find(found, Diagnostic::Severity::error, &Diagnostic::severity)});
+  return scenario_text(scenario, plan_periods(scenario, options.failures, random), options);
 }
 
 }  // namespace ticknet

@@ -18,7 +18,8 @@ struct GenerateOptions {
   std::string loss = "0";
   std::string control = "DistanceVector";
   std::string application = "EmptyApp";
-  std::string every = "60s";
+  /// If it is empty, the generator chooses.
+  std::string every;
   bool expect = false;
 };
 
