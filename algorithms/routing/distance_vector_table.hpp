@@ -70,10 +70,10 @@ class DistanceVectorTable {
   }
 
   /// The table as a payload: the number of routes, and then the destination and metric of each route.
-  const Payload& announcement() { return cached_announcement(0, UNKNOWN); }
+  Payload announcement() { return cached_announcement(0, UNKNOWN); }
 
   /// The same, but routes through `iface` have the metric infinity.
-  const Payload& poisoned_announcement(int iface) { return cached_announcement(iface + 1, iface); }
+  Payload poisoned_announcement(int iface) { return cached_announcement(iface + 1, iface); }
 
  private:
   using Position = std::vector<Route>::iterator;
@@ -88,7 +88,8 @@ class DistanceVectorTable {
     return position != routes_.end() && position->destination == destination;
   }
 
-  const Payload& cached_announcement(std::size_t slot, int poisoned_iface) {
+  /// Returns a copy, because the next call may move or clear the cache. Copies of a payload share their bytes.
+  Payload cached_announcement(std::size_t slot, int poisoned_iface) {
     if (metrics_changed_) announcements_.clear();
     metrics_changed_ = false;
     if (slot >= announcements_.size()) announcements_.resize(slot + 1);
