@@ -42,6 +42,9 @@ class DistanceVector : public ControlAlgorithm {
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
+    // An announcement that was sent before the link failed can still arrive. It would bring back the routes through
+    // that link, and no later announcement could arrive there to correct them.
+    if (!link(iface).is_up()) return;
     const std::int64_t cost = link_cost(link(iface), Cost::bandwidth);
     bool changed = false;
     PayloadReader in(packet.payload());
@@ -110,7 +113,7 @@ class DistanceVector : public ControlAlgorithm {
   void announce() {
     for (int iface = 0; iface < interface_count(); ++iface) {
       if (!link(iface).is_up()) continue;
-      const Payload& announcement = poison_reverse_ ? table_.poisoned_announcement(iface) : table_.announcement();
+      const Payload announcement = poison_reverse_ ? table_.poisoned_announcement(iface) : table_.announcement();
       send(create_control_packet(node_id(), ONEHOP, announcement), iface);
     }
   }

@@ -1,4 +1,5 @@
 // The built-ins that come from CNSS and its course.
+#include "algorithms/routing/distance_vector_table.hpp"
 #include "algorithms/script.hpp"
 
 namespace ticknet::test::algorithms {
@@ -65,6 +66,38 @@ TEST_CASE("poison reverse stops two routers counting to infinity, and expire the
 
   network.set_parameter("expire");
   network.expect_no_route(9500ms, 1, 2);
+}
+
+TEST_CASE("distance vector ignores an announcement that arrives on a link that is down") {
+  DistanceVectorChain network;
+  network.link_fails(3005ms, "1.1 2.0");  // the announcements of 3000 ms arrive at 3010 ms
+  network.expect_route(3500ms, 2, {.to = 1, .iface = 0, .metric = NetworkScript::unreachable, .updated = 2010ms});
+
+  network.link_recovers(3008ms, "1.1 2.0");
+  network.expect_route(3500ms, 2, {.to = 1, .iface = 0, .metric = 10, .updated = 3010ms});
+}
+
+TEST_CASE("an announcement stays valid when the distance-vector table makes another announcement") {
+  Expectations test;
+  builtin::DistanceVectorTable table;
+  test.add("add a route to node 7 with metric 3, and keep the announcement");
+  table.add({.destination = 7, .iface = 0, .metric = 3, .updated = 0});
+  const Payload& kept = table.announcement();
+
+  test.add("mark the route as unreachable, and make a new announcement");
+  table.mark_unreachable(0);
+  test.expect(
+      "the new announcement has infinity",
+      table.announcement() == PayloadWriter().i32(1).i32(7).i32(builtin::DistanceVectorTable::infinity).finish(), true);
+  test.expect("the kept announcement still has 3", kept == PayloadWriter().i32(1).i32(7).i32(3).finish(), true);
+}
+
+TEST_CASE("a learning switch does not use an interface that it learnt from a link that is down") {
+  SwitchTriangle network;
+  network.set_parameter("drop_duplicates");
+  network.set_parameter("filter");
+  network.link_fails(1003ms, "0.0 1.0");  // the first ping is on this link from 1001 ms to 1006 ms
+  network.expect("each ping gets one reply", network.run().simulation.node_counters(4).received, 3);
 }
 
 TEST_CASE("a learning switch drops duplicates, and filtering keeps packets off the detour") {
