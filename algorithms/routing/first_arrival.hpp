@@ -30,6 +30,8 @@ class FirstArrival : public ControlAlgorithm {
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
+    // A copy that was sent before the link failed can still arrive. Wait for a copy that comes over a working link.
+    if (!link(iface).is_up()) return;
     PayloadReader in(packet.payload());
     const NodeId host = in.i32();
     const Time sent = in.time();

@@ -28,6 +28,8 @@ class Multipath : public ControlAlgorithm {
     return 0;
   }
 
+  // A probe counts even if its link has just failed. Probes are sent only once, so this is the only chance to learn
+  // the path, and the link may come up again. working_next_hops leaves the link out while it is down.
   void on_receive(Time /*now*/, const Packet& packet, int iface) override {
     PayloadReader in(packet.payload());
     const NodeId origin = in.i32();
