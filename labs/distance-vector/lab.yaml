@@ -18,6 +18,9 @@ stages:
       - name: counting to infinity
         scenario: scenarios/counting.txt
         checks: [tables]
+      - name: an announcement arrives after its link has failed
+        scenario: scenarios/late-announcement.txt
+        checks: [tables]
       - name: equal paths, and a link that starts down
         scenario: scenarios/ties.txt
         checks: [tables]

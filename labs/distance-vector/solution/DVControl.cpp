@@ -24,6 +24,8 @@ class DVControl : public ControlAlgorithm {
   }
 
   void on_receive(Time now, const Packet& packet, int iface) override {
+    // An announcement that was sent before the link failed would bring back the routes through that link.
+    if (!link(iface).is_up()) return;
     bool changed = false;
     for (PayloadReader in(packet.payload()); !in.at_end();) {
       const NodeId destination = in.i32();

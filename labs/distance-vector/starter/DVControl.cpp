@@ -21,7 +21,8 @@ class DVControl : public ControlAlgorithm {
 
   void on_receive(Time now, const Packet& packet, int iface) override {
     trace("heard {} on interface {}", packet, iface);  // shown with --set trace
-    // Read the announcement, and update the table.
+    // If the link of this interface is down, ignore the announcement.
+    // Otherwise read the announcement, and update the table.
   }
 
   void forward_packet(Time now, const Packet& packet, int iface) override {
