@@ -15,6 +15,8 @@ stages:
     tests:
       - name: the answer takes only its own path
         scenario: scenarios/learning.txt
+      - name: a packet arrives after its link has failed
+        scenario: scenarios/late-packet.txt
       - name: the learnt interface goes down
         scenario: scenarios/stale.txt
         hidden: true

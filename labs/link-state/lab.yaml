@@ -37,6 +37,8 @@ stages:
         scenario: scenarios/detour.txt
       - name: a router that is cut off
         scenario: scenarios/cut-off.txt
+      - name: a hello arrives after its link has failed
+        scenario: scenarios/late-hello.txt
       - name: random failures
         scenario: scenarios/random-2.txt
         hidden: true

@@ -104,6 +104,13 @@ TEST_CASE_FIXTURE(ShippedLab, "the flooding lab tells correct solutions from fla
             {ignores_parameter("filter"), ignores_parameter("drop_duplicates"),
              loses_points("flooding", "out == came_in_on || ", ""), loses_points("flooding", "send(copy, LOCAL);", ""),
              loses_points("filter", " && link(known->second).is_up()", ""),
+             // This solution forgets an interface when its link fails, but a late packet brings the interface back.
+             loses_points("filter",
+                          " && link(known->second).is_up()) {\n      send(packet, known->second);\n"
+                          "    } else {\n      flood(packet, iface);\n    }\n",
+                          ") send(packet, known->second); else flood(packet, iface); }\n"
+                          "void on_link_down(Time, int iface) override {\n"
+                          "std::erase_if(way_to_, [&](const auto& entry) { return entry.second == iface; });\n"),
              loses_points("drop_duplicates", "emplace(packet.source(),", "emplace(0,")});
 }
 
@@ -131,6 +138,7 @@ TEST_CASE_FIXTURE(ShippedLab, "the distance-vector lab tells correct solutions f
        loses_points("baseline", "from_next_hop && old.metric < infinity", "from_next_hop && metric == old.metric"),
        loses_points("baseline", "parameters().has(\"preverse\")", "true"),
        loses_points("baseline", "? found->second.iface : UNKNOWN", "? 0 : UNKNOWN"),
+       loses_points("baseline", "if (!link(iface).is_up()) return;", ""),
        loses_points("triggered", "changed && triggered_", "triggered_"),
        loses_points("preverse", "out.i32(destination).i32(",
                     "if (!poison_reverse_ || route.iface != iface) out.i32(destination).i32("),
@@ -146,7 +154,7 @@ TEST_CASE_FIXTURE(ShippedLab, "the link-state lab tells correct solutions from f
              loses_points("dijkstra", "std::max(1, static_cast<int>(100'000'000 / link(iface).bandwidth()))", "1"),
              loses_points("failures", "neighbours_.erase(iface);", ""),
              loses_points("failures", "neighbours_.erase(iface);\n    advertise(now);", "neighbours_.erase(iface);"),
-             loses_stage("ageing", "> 5s", "> 5h")});
+             loses_points("failures", "if (!link(iface).is_up()) return;", ""), loses_stage("ageing", "> 5s", "> 5h")});
 }
 
 TEST_CASE_FIXTURE(ShippedLab, "the congestion-control lab tells correct solutions from flawed ones") {
