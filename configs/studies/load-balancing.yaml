@@ -4,5 +4,5 @@ title: Queue order and route choice
 scenario: load-balancing.txt
 grid:
   queue: [fifo, lifo]
-  pick: [first, random, slower]   # `slower` is the "weighted" choice in docs/experiments.md
+  pick: [first, random, slower]   # `slower` is the "weighted" choice in docs/load-balancing.md
 seeds: 30

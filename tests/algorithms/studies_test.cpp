@@ -1,5 +1,6 @@
 // PoissonTraffic and Multipath, the built-ins for studies of queueing and load balancing.
 #include "algorithms/script.hpp"
+#include "harness/csv_rows.hpp"
 #include "harness/workspace.hpp"
 
 #include <cmath>
@@ -83,6 +84,31 @@ struct TwoPaths : NetworkScript {
     const Deliveries run(*this);
     expect("the share of the direct path", run.share_on_link(direct_link), Within{share, 0.08});
     expect_below("the share of the dead end, which gets only probes,", run.share_on_link(dead_end_link), 0.01);
+  }
+};
+
+// Runs the shipped load-balancing study with a few seeds, and adds up the runs.
+struct LoadBalancingStudy : Workspace {
+  struct Totals {
+    double offered = 0;
+    double delivered = 0;
+    double expired_packets = 0;
+    double latency_per_byte = 0;  // the mean of the runs, in seconds
+  };
+
+  /// `settings` are the keys and values of a sweep's `set`.
+  Totals run_study(const std::string& settings, int seeds) const {
+    write("e.yaml", fmt::format("format: 1\nscenario: {}\nset: {{{}}}\nseeds: {}\n",
+                                source_path("configs/studies/load-balancing.txt"), settings, seeds));
+    run_ok("rm -rf out; ticknet sweep e.yaml --out out");
+    Totals totals;
+    for (const auto& row : csv_rows(read("out/runs.csv"))) {
+      totals.offered += std::stod(row.at("messages_offered"));
+      totals.delivered += std::stod(row.at("messages_delivered"));
+      totals.expired_packets += std::stod(row.at("expired_packets"));
+      totals.latency_per_byte += std::stod(row.at("latency_per_byte_s")) / seeds;
+    }
+    return totals;
   }
 };
 
@@ -199,6 +225,27 @@ TEST_CASE("Multipath divides the traffic by its policy, and never uses a dead en
                          std::max(run.share_on_link(TwoPaths::direct_link), run.share_on_link(TwoPaths::indirect_link)),
                          0.99);
   }
+}
+
+TEST_CASE_FIXTURE(LoadBalancingStudy, "on very fast links, the study is limited by the gap between its packets") {
+  Expectations test;
+  test.add("run the study with links of 1000 Gbps");
+  const Totals totals = run_study("rate: 1000Gbps", /*seeds=*/10);
+  test.expect("each KiB takes 1 ms", totals.latency_per_byte, Within{1e-3 / 1024, 0.03});
+  // The time to send a message is uniform from 0 to 1.024 s. The time left in the run is uniform from 0 to 1 s.
+  // With 2000 messages, three standard deviations are 7 % of this share.
+  test.expect("the share of messages that are sent in time", totals.delivered / totals.offered,
+              Within{0.5 / 1.024, 0.07});
+}
+
+TEST_CASE_FIXTURE(LoadBalancingStudy, "in the study, random choice makes packets expire, and closer prevents that") {
+  Expectations test;
+  test.add("run the study with random choice, without and with closer");
+  const Totals anywhere = run_study("pick: random", /*seeds=*/2);
+  const Totals closer = run_study("pick: random, closer: true", /*seeds=*/2);
+  test.expect_above("the number of packets that expire without closer", anywhere.expired_packets, 0);
+  test.expect("no packet expires with closer", closer.expired_packets, 0);
+  test.expect_above("the number of messages delivered with closer", closer.delivered, anywhere.delivered);
 }
 
 TEST_CASE_FIXTURE(Workspace, "Multipath knows exactly the interfaces that reach a destination without coming back") {
