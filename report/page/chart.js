@@ -36,6 +36,7 @@ class Chart {
     this.lines = [];
     /** @type {number[]} */
     this.xs = [];
+    this.xUnit = "s";
     this.graph = new Dygraph(this.plot, [[0, null]], {
       labels: ["x", "y"], legend: "never", showLabelsOnHighlight: false, includeZero: true, strokeWidth: 1.5,
       gridLineColor: "#e3e7ec", axisLineColor: "#9aa4b0", axisLabelFontSize: 11, xlabel: "time (s)", xLabelHeight: 14,
@@ -57,6 +58,19 @@ class Chart {
     return this;
   }
 
+  /** Use this instead of join for a plot that has its own x axis, cursor and zoom.
+   * @param {number[]} xs @param {string} name @param {string} unit */
+  standAlone(xs, name, unit) {
+    this.xs = xs;
+    this.xUnit = unit;
+    this.graph.updateOptions({
+      xlabel: `${name} (${unit})`,
+      highlightCallback: (/** @type {Event} */ _event, /** @type {number} */ _x, /** @type {object[]} */ _points,
+        /** @type {number} */ row) => this.point(row),
+    });
+    return this;
+  }
+
   /** @param {Line[]} lines @param {object} options */
   show(lines, options = {}) {
     this.lines = lines;
@@ -74,7 +88,8 @@ class Chart {
       const value = values[row];
       return keyed(colour, `${name} `, html("b", { "data-name": name }, value === null ? "–" : significant(value)));
     });
-    this.legend.replaceChildren(html("span", { class: "muted" }, `at ${significant(this.xs[row], 7)} s`), ...entries);
+    const place = html("span", { class: "muted" }, `at ${significant(this.xs[row], 7)} ${this.xUnit}`);
+    this.legend.replaceChildren(place, ...entries);
   }
 
   save() {

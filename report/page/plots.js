@@ -120,18 +120,30 @@ function addMessagePlots(messages) {
   if (messages.length === 0) return;
   const grid = html("div", { class: "charts" });
   addSection("messages", "Messages", grid);
-  const [created, size, latency] = [0, 1, 2];
-  /** @type {[string, string, number, string, number, number, number][]} */
+  /** @typedef {{ name: string, unit: string, of: (message: RunData["messages"][0]) => number }} Axis */
+  /** @type {Record<string, Axis>} */
+  const { created, size, latency, latencyPerByte } = {
+    created: { name: "time made", unit: "s", of: ([ms]) => ms / 1000 },
+    size: { name: "size", unit: "KiB", of: ([, bytes]) => bytes / 1024 },
+    latency: { name: "latency", unit: "ms", of: ([, , ms]) => ms },
+    // An empty message counts as one byte, as it does in summary.json.
+    latencyPerByte: { name: "latency per byte", unit: "µs", of: ([, bytes, ms]) => 1000 * ms / Math.max(bytes, 1) },
+  };
+  /** @type {[title: string, x: Axis, y: Axis][]} */
   const scatters = [
-    ["Latency by size", "ms", latency, "size (KiB)", size, 1024, 1],
-    ["Latency", "ms", latency, "time made (s)", created, 1000, 1],
-    ["Size", "KiB", size, "time made (s)", created, 1000, 1024],
+    ["Latency by size", size, latency],
+    ["Latency", created, latency],
+    ["Size", created, size],
+    ["Latency per byte", created, latencyPerByte],
   ];
-  for (const [title, unit, y, xlabel, x, xDivisor, yDivisor] of scatters) {
-    const sorted = [...messages].sort((a, b) => a[x] - b[x]);
-    const chart = new Chart(grid, title, unit);
-    chart.xs = sorted.map((message) => message[x] / xDivisor);
-    chart.show([{ name: "a message", colour: COLOURS[0], values: sorted.map((message) => message[y] / yDivisor) }],
-      { xlabel, strokeWidth: 0, drawPoints: true, pointSize: 1.8, xRangePad: 6 });
+  for (const [title, x, y] of scatters) {
+    const sorted = [...messages].sort((a, b) => x.of(a) - x.of(b));
+    const chart = new Chart(grid, title, y.unit).standAlone(sorted.map(x.of), x.name, x.unit);
+    const values = sorted.map(y.of);
+    // One small message that waits can have 1000 times the usual latency per byte. That would flatten a linear plot.
+    const least = Math.min(...values);
+    const logscale = y === latencyPerByte && least > 0 && Math.max(...values) > 100 * least;
+    chart.show([{ name: "a message", colour: COLOURS[0], values }],
+      { strokeWidth: 0, drawPoints: true, pointSize: 1.8, xRangePad: 6, logscale });
   }
 }

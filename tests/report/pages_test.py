@@ -17,6 +17,13 @@ class ReportTest(PageTest):
     def shown(self, title, name):
         return float(self.texts(f'[data-title="{title}"] [data-name="{name}"]')[0])
 
+    def message_under_mouse(self, title, offset):
+        """Points `offset` pixels right of the middle of a plot. Returns the x and y of the message that it shows."""
+        plot = self.all(f'[data-title="{title}"] .plot')[0]
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", plot)
+        webdriver.ActionChains(self.browser).move_to_element(plot).move_by_offset(offset, 0).perform()
+        return float(self.texts(f'[data-title="{title}"] .muted')[0].split()[1]), self.shown(title, "a message")
+
     def test_a_routing_loop(self):
         ring = (SOURCE / "configs/routing/count-to-infinity.txt").read_text()
         (self.folder / "s.txt").write_text(ring + "expect 7.6s loop_free\n")
@@ -126,7 +133,40 @@ class ReportTest(PageTest):
     def test_a_study_has_heat_maps_and_messages(self):
         self.report(SOURCE / "configs/studies/load-balancing.txt")
         self.assertEqual(len(self.all("#heat canvas")), 3)
-        self.assertEqual(self.texts("#messages h3"), ["Latency by size (ms)", "Latency (ms)", "Size (KiB)"])
+        self.assertEqual(self.texts("#messages h3"),
+                         ["Latency by size (ms)", "Latency (ms)", "Size (KiB)", "Latency per byte (µs)"])
+
+    def test_latency_per_byte_on_an_idle_link_in_a_short_and_a_long_run(self):
+        (self.folder / "s.txt").write_text(
+            "parameter timing exact\nparameter sample 100s\n"
+            "node 0 1 StaticRouting PoissonTraffic to=1 every=1s size=100..1000\n"
+            "node 1 1 StaticRouting PoissonTraffic\nlink 0.0 1.0 80Mbps 2ms 0 0\n")
+        for seconds in (100, 200_000):
+            self.report("s.txt", "--set", f"stop={seconds}s")
+            times = []
+            for offset in (-200, 0, 250):
+                at, size = self.message_under_mouse("Size", offset)
+                same_at, per_byte = self.message_under_mouse("Latency per byte", offset)
+                self.assertEqual(same_at, at)
+                # A message is one packet with a header of 20 bytes. A byte takes 0.1 µs, and the link adds 2000 µs.
+                size_in_bytes = round(size * 1024)
+                expected = (2000 + 0.1 * (size_in_bytes + 20)) / size_in_bytes
+                self.assertAlmostEqual(per_byte, expected, delta=expected / 1000)
+                times.append(at)
+            self.assertLess(times[0], 0.25 * seconds)
+            self.assertGreater(times[-1], 0.75 * seconds)
+        self.assertIn("All but one message in", self.texts("#omitted")[0])
+
+    def test_latency_per_byte_has_a_logarithmic_scale_if_its_values_are_far_apart(self):
+        # Every message takes 100 ms. That is 5000 µs per byte for 20 bytes, and 1 µs per byte for 100,000 bytes.
+        (self.folder / "s.txt").write_text(
+            "parameter timing exact\nparameter stop 10s\n"
+            "node 0 1 StaticRouting PoissonTraffic to=1 every=1s size=20\n"
+            "node 1 1 StaticRouting PoissonTraffic to=0 every=1s size=100000\nlink 0.0 1.0 100Gbps 100ms 0 0\n")
+        self.report("s.txt")
+        labels = [float(text) for text in self.texts('[data-title="Latency per byte"] .dygraph-axis-label-y') if text]
+        self.assertLess(min(label for label in labels if label > 0), 10)
+        self.assertGreater(max(labels), 500)
 
 
 class ComparisonTest(PageTest):
