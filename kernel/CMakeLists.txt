@@ -16,11 +16,12 @@ target_link_libraries(ticknet_kernel INTERFACE $<INSTALL_INTERFACE:ticknet::tick
 target_compile_definitions(ticknet_kernel PRIVATE BOOST_DLL_USE_STD_FS)
 target_link_libraries(ticknet_kernel PRIVATE $<BUILD_INTERFACE:Boost::headers> ${CMAKE_DL_LIBS})
 
-# A packet passes through most files in `packet_path`. They are compiled together, so that their functions can be inlined.
-file(GLOB packet_path src/links/*.cpp src/simulation/*.cpp)
+# A packet passes through the files in `packet_path`. They are compiled together, so that their functions can be inlined.
+# The other files are compiled apart from them, which keeps rarely used code out of those functions.
+file(GLOB packet_path src/links/*.cpp src/simulation/algorithm_slot.cpp src/simulation/kernel.cpp src/simulation/node.cpp)
 file(GLOB_RECURSE scenarios src/scenario/*.cpp)
-file(GLOB others src/*.cpp src/embedding/*.cpp src/measurement/*.cpp src/plugins/*.cpp)
-foreach(group packet_path scenarios others)
+file(GLOB others src/*.cpp src/embedding/*.cpp src/measurement/*.cpp src/plugins/*.cpp src/simulation/*.cpp)
+foreach(group others scenarios packet_path)
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 set_target_properties(ticknet_kernel PROPERTIES UNITY_BUILD_MODE GROUP)

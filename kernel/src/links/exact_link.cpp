@@ -12,11 +12,18 @@ ExactLink::ExactLink(World& world, int index)
                    Impairments(random_stream(loss_stream, 1), random_stream(delay_stream, 1))} {}
 
 Time ExactLink::Rounding::duration(std::int64_t work, std::int64_t per_second) {
-  if (std::exchange(per_second_, per_second) != per_second) reset();
-  const std::int64_t owed = work * 1'000'000'000 - credit_;
-  const std::int64_t ns = owed <= 0 ? 0 : (owed - 1) / per_second + 1;
-  credit_ = owed <= 0 ? -owed : per_second - 1 - (owed - 1) % per_second;
-  return std::min(Time::from_ns(ns), Time::max() / 2);
+  if (work != work_ || per_second != per_second_) {
+    if (per_second != per_second_) reset();
+    work_ = work;
+    per_second_ = per_second;
+    whole_ns_ = std::min(work * 1'000'000'000 / per_second, Time::max().ns() / 2);
+    remainder_ = work * 1'000'000'000 % per_second;
+    seconds_ = static_cast<double>(work) / static_cast<double>(per_second);
+  }
+  credit_ -= remainder_;
+  if (credit_ >= 0) return Time::from_ns(whole_ns_);
+  credit_ += per_second;
+  return Time::from_ns(whole_ns_ + 1);
 }
 
 LinkLoad ExactLink::load(int side, Time time) {
@@ -75,15 +82,15 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
     transmitter.serialisation.reset();
     transmitter.pacing.reset();
   }
-  const Time finish =
-      rate == LinkSpec::unlimited_rate ? now : now + transmitter.serialisation.duration(8 * std::int64_t{size}, rate);
+  const Time duration = transmitter.serialisation.duration(8 * std::int64_t{size}, rate);
+  const Time finish = rate == LinkSpec::unlimited_rate ? now : now + duration;
   transmitter.free_at = finish;
   if (const auto& limit = spec().exact.packets_per_second) {
     constexpr std::int64_t parts = 1'000'000;  // so that the limit can have a fraction
     const Time paced = now + transmitter.pacing.duration(parts, std::llround(*limit * parts));
     transmitter.free_at = std::max(finish, paced);
   }
-  wires_[stored.side].transmit(now, finish, size, 8.0 * size / static_cast<double>(rate));
+  wires_[stored.side].transmit(now, finish, size, transmitter.serialisation.exact_seconds());
 
   Impairments& impairments = impairments_[stored.side];
   const Time arrival = std::max(finish + impairments.next_delay(spec()), now + world().tick);

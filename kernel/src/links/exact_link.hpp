@@ -26,11 +26,18 @@ class ExactLink final : public Link {
    public:
     // Returns work / per_second seconds, rounded. `work` is a number of bits or of packets.
     Time duration(std::int64_t work, std::int64_t per_second);
+    // The last duration, before rounding.
+    double exact_seconds() const { return seconds_; }
     void reset() { credit_ = 0; }
 
    private:
     std::int64_t credit_ = 0;  // the last rounding error, in billionths of a unit of work
+    // The last division. Most packets have the size of the previous packet, and so need no new division.
+    std::int64_t work_ = 0;
     std::int64_t per_second_ = 0;
+    std::int64_t whole_ns_ = 0;
+    std::int64_t remainder_ = 0;
+    double seconds_ = 0;
   };
 
   struct Transmitter {

@@ -118,7 +118,7 @@ class AlgorithmSlot final : public Host {
   std::uint32_t schedule_timer(std::int64_t tick, EventKind kind, int id);
   int checked_interface(int iface);
   [[noreturn, gnu::cold]] void refuse_interface(int iface);
-  [[noreturn, gnu::cold]] void refuse_route_oracle();
+  [[noreturn]] void refuse_route_oracle();
   [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet, int iface);
 
   AlgorithmContext& context_;

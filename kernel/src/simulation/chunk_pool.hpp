@@ -38,6 +38,12 @@ class ChunkPool {
     visit(std::span<const Item>(list.last_->items.data(), list.next_));
   }
 
+  // The items of a list that is not empty, or nothing if it has more than `most`. `most` must fit in one chunk.
+  static std::span<const Item> items_if_at_most(const List& list, std::size_t most) {
+    const std::span<const Item> last(list.last_->items.data(), list.next_);
+    return list.first_ == list.last_ && last.size() <= most ? last : std::span<const Item>();
+  }
+
   void clear(List& list) {
     assert(list.first_ != nullptr && "an empty list has no chunks to give back");
     list.last_->next = std::exchange(spare_, list.first_);

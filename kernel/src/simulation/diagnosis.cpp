@@ -82,7 +82,8 @@ std::string diagnose_congestion(const World& world) {
                      originals.size(), where);
 }
 
-Diagnostic diagnose_abandoned_flow(const World& world, int flow) {
+void warn_of_abandoned_flow(World& world, int flow) {
+  if (world.warnings.size() >= World::most_warnings) return;
   const FlowSpec& spec = world.scenario.flows[flow];
   const FlowStall& stall = world.traffic.stall(flow);
   std::vector<std::string> facts;
@@ -105,11 +106,11 @@ Diagnostic diagnose_abandoned_flow(const World& world, int flow) {
   }
   if (facts.empty()) facts.emplace_back("the network dropped none of its packets, and none is on its way");
 
-  return warning_at(
+  world.warnings.push_back(warning_at(
       spec.line,
       fmt::format("flow {} gave up at {} ms, with {} of {} bytes delivered", spec.name, world.now,
                   world.traffic.flows()[flow].delivered_bytes, spec.bytes),
-      fmt::format("since it last sent new data, at {} ms, {}.\n  {}", stall.since, join_words(facts), advice));
+      fmt::format("since it last sent new data, at {} ms, {}.\n  {}", stall.since, join_words(facts), advice)));
 }
 
 }  // namespace ticknet::detail

@@ -83,13 +83,8 @@ void FlowTable::consult(NodeId node, const Flow& flow, const char* upcall, void 
 void FlowTable::report(NodeId node, const Flow& flow, FlowFact fact, double value) {
   checked_entry(node, flow);
   world_.traffic.add_fact(world_.now, flow.id, fact, value);
-  if (fact == FlowFact::abandoned) warn_of_abandoned(flow);
+  if (fact == FlowFact::abandoned) warn_of_abandoned_flow(world_, flow.id);
   for (Observer* observer : world_.observers) observer->on_flow(world_.now, flow.id, fact, value);
-}
-
-void FlowTable::warn_of_abandoned(const Flow& flow) {
-  if (world_.warnings.size() < World::most_warnings)
-    world_.warnings.push_back(diagnose_abandoned_flow(world_, flow.id));
 }
 
 }  // namespace ticknet::detail

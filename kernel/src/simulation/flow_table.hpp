@@ -43,7 +43,6 @@ class FlowTable final : public FlowHost {
   std::span<Flow> flows_at(NodeId node);
   // It is an illegal downcall if the flow does not start or end at this node.
   const Entry& checked_entry(NodeId node, const Flow& flow);
-  [[gnu::noinline]] void warn_of_abandoned(const Flow& flow);
 
   World& world_;
   Supervisor& supervisor_;

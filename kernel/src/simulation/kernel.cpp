@@ -64,38 +64,42 @@ void Kernel::start() {
   --unfinished_ticks_;
 }
 
-bool Kernel::step() { return run_ticks(Time::max(), true); }
+bool Kernel::step() {
+  context_.supervisor.rethrow_failure();
+  if (state_ != State::unstarted) return run_ticks(Time::max(), true);
+  start();
+  return true;
+}
 
 void Kernel::run_until(Time limit) {
+  context_.supervisor.rethrow_failure();
+  if (state_ == State::unstarted) start();
   run_ticks(limit, false);
   if (limit < Time::max()) reached_ = std::max(reached_, limit);
 }
 
-bool Kernel::run_ticks(Time limit, bool only_first) {
-  context_.supervisor.rethrow_failure();
+// For speed, one hop of a packet is three flattened functions: this one, AlgorithmSlot::send and the link's enqueue.
+// Code that few packets need is marked noinline, which keeps it out of them.
+[[gnu::flatten]] bool Kernel::run_ticks(Time limit, bool only_first) {
   if (state_ == State::ended) return false;
-  if (state_ == State::unstarted) {
-    start();
-    if (only_first) return true;
-  }
   const std::int64_t last = world_.tick_of(std::min(limit, stop_rule_.last_tick()) + 1ns) - 1;
   for (std::int64_t tick = next_tick(); tick <= last && !stop_rule_.flows_end_run_before(tick); tick = next_tick()) {
     assert(tick >= world_.current_tick && "time never goes back");
     world_.current_tick = tick;
-    due_.clear();
-    if (world_.events.next_tick() == tick) pop_tick();
+    const std::span<const Event> due = world_.events.next_tick() == tick ? pop_tick() : std::span<const Event>();
     const auto cancelled = [&](const Event& event) { return context_.timers.is_cancelled(event); };
-    if (timed_lines_.next_tick() != tick && std::ranges::all_of(due_, cancelled)) continue;
-    run_tick(tick);
+    if (timed_lines_.next_tick() != tick && std::ranges::all_of(due, cancelled)) continue;
+    run_tick(tick, due);
     if (only_first) return true;
   }
   return false;
 }
 
-void Kernel::pop_tick() {
-  if (!prefetcher_.helps_across_ticks()) return world_.events.pop_tick(due_, [](const Event&) {});
-  world_.events.pop_tick(due_, [&](const Event& event) { prefetcher_.note(event); });
+std::span<const Event> Kernel::pop_tick() {
+  if (!prefetcher_.helps_across_ticks()) return world_.events.pop_tick([](const Event&) {});
+  const std::span<const Event> due = world_.events.pop_tick([&](const Event& event) { prefetcher_.note(event); });
   prefetcher_.prefetch_noted();
+  return due;
 }
 
 std::optional<Time> Kernel::next_time() const {
@@ -116,32 +120,29 @@ void Kernel::inject(const Packet& packet, Time at) {
 
 // The order within a tick: the timed lines in file order, the nodes in id order (see EventKind), the link events in
 // the order they were scheduled, and then the outbox, by link and side.
-void Kernel::run_tick(std::int64_t tick) {
+void Kernel::run_tick(std::int64_t tick, std::span<const Event> due) {
   const Time next = world_.tick * tick;
   assert(next >= world_.now && "time never goes back");
   ++unfinished_ticks_;
   for (Observer* observer : world_.observers) observer->on_advance(next);
   world_.now = next;
-  if (timed_lines_.next_tick() == tick) timed_lines_.run_next_tick();
-  run_nodes();
+  run_nodes(timed_lines_.next_tick() == tick ? timed_lines_.run_next_tick(due) : due);
   run_links();
   --unfinished_ticks_;
 }
 
-// For speed, one hop of a packet is three flattened functions: this one, AlgorithmSlot::send and the link's enqueue.
-// Code that few packets need is marked noinline, which keeps it out of them.
-[[gnu::flatten]] void Kernel::run_nodes() {
-  if (due_.size() == 1) return handle(due_.front());  // the usual case under exact timing
+void Kernel::run_nodes(std::span<const Event> due) {
+  if (due.size() == 1) return handle(due.front());  // the usual case under exact timing
   constexpr unsigned kind_bits = 4;
   const std::uint32_t after_all_nodes = static_cast<std::uint32_t>(nodes_.size()) << kind_bits;
-  const auto& order = sorter_.sort(due_, [&](const Event& event) {
+  const auto& order = sorter_.sort(due, [&](const Event& event) {
     if (event.is_link_event()) return after_all_nodes;
     return static_cast<std::uint32_t>(event.node) << kind_bits | static_cast<std::uint32_t>(event.kind);
   });
   const bool prefetches = prefetcher_.helps_within_ticks();
   for (std::size_t turn = 0; turn < order.size(); ++turn) {
-    if (prefetches) prefetcher_.before_turn(due_, std::span(order).subspan(turn));
-    handle(due_[order[turn].index]);
+    if (prefetches) prefetcher_.before_turn(due, std::span(order).subspan(turn));
+    handle(due[order[turn].index]);
   }
 }
 
@@ -196,8 +197,8 @@ void Kernel::run_links() {
   if (world_.outbox.size() == 1) {
     transmit(world_.outbox.front());
   } else if (!world_.outbox.empty()) {
-    for (const auto& entry :
-         sorter_.sort(world_.outbox, [](const OutgoingPacket& outgoing) { return outgoing.direction; }))
+    for (const auto& entry : sorter_.sort(std::span<const OutgoingPacket>(world_.outbox),
+                                          [](const OutgoingPacket& outgoing) { return outgoing.direction; }))
       transmit(world_.outbox[entry.index]);
   }
   world_.outbox.clear();

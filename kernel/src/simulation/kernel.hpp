@@ -43,10 +43,10 @@ class Kernel {
   // reason.
   bool run_ticks(Time limit, bool only_first);
   std::int64_t next_tick() const { return std::min(timed_lines_.next_tick(), world_.events.next_tick()); }
-  void pop_tick();
-  void run_tick(std::int64_t tick);
+  std::span<const Event> pop_tick();
+  void run_tick(std::int64_t tick, std::span<const Event> due);
   void add_processors();
-  void run_nodes();
+  void run_nodes(std::span<const Event> due);
   void handle(const Event& event);
   [[gnu::noinline]] void handle_other(const Event& event);
   void handle_arrival(const Event& event);
@@ -63,8 +63,7 @@ class Kernel {
   State state_ = State::unstarted;
   // 1 during a tick. It stays above 0 if an exception ends a tick early, which can leave packets unaccounted for.
   int unfinished_ticks_ = 0;
-  std::vector<Event> due_;  // the events of the current tick
-  TimedLines timed_lines_{world_, nodes_, due_};
+  TimedLines timed_lines_{world_, nodes_};
   StopRule stop_rule_{world_};
   StableSorter sorter_;
   Prefetcher prefetcher_{nodes_, world_};

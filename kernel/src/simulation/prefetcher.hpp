@@ -14,12 +14,15 @@ namespace ticknet::detail {
 // It works in stages, because each stage follows pointers that the previous stage has loaded.
 class Prefetcher {
  public:
-  Prefetcher(const std::vector<std::unique_ptr<Node>>& nodes, World& world) : nodes_(nodes), world_(world) {}
+  Prefetcher(const std::vector<std::unique_ptr<Node>>& nodes, World& world)
+      : nodes_(nodes),
+        world_(world),
+        helps_across_ticks_(nodes.size() > 5000 && world.scenario.timing == Timing::exact) {}
 
   // Under classic timing a tick has many events, so we prefetch for the events a few places ahead in the same tick.
   bool helps_within_ticks() const { return nodes_.size() > 500; }
 
-  void before_turn(const std::vector<Event>& due, std::span<const StableSorter::Entry> coming) const {
+  void before_turn(std::span<const Event> due, std::span<const StableSorter::Entry> coming) const {
     const auto arrival = [&](std::size_t turns) -> const Event* {
       const Event* event = turns < coming.size() ? &due[coming[turns].index] : nullptr;
       return event != nullptr && event->kind == EventKind::arrival ? event : nullptr;
@@ -33,7 +36,7 @@ class Prefetcher {
   }
 
   // Under exact timing a tick usually has one event, so we prefetch for the events that pop_tick says are due soon.
-  bool helps_across_ticks() const { return nodes_.size() > 5000 && world_.scenario.timing == Timing::exact; }
+  bool helps_across_ticks() const { return helps_across_ticks_; }
 
   void note(const Event& event) {
     if (!event.is_link_event() && noted_.size() < too_many) noted_.push_back(event);
@@ -61,6 +64,7 @@ class Prefetcher {
 
   const std::vector<std::unique_ptr<Node>>& nodes_;
   World& world_;
+  bool helps_across_ticks_;
   std::vector<Event> noted_;
 };
 

@@ -75,4 +75,9 @@ bool StaticRoutes::reserve_table_bytes(std::size_t bytes) {
   return true;
 }
 
+int ShortestPaths::switch_cost(NodeId from, NodeId to, Cost cost) {
+  latest_ = &routes_.try_emplace(cost, scenario_, cost).first->second;
+  return latest_->interface_to(from, to);
+}
+
 }  // namespace ticknet::detail

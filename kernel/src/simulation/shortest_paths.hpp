@@ -4,8 +4,7 @@
 
 #include <ticknet/route_oracle.hpp>
 
-#include <array>
-#include <optional>
+#include <map>
 #include <unordered_map>
 
 namespace ticknet::detail {
@@ -17,6 +16,8 @@ namespace ticknet::detail {
 class StaticRoutes {
  public:
   StaticRoutes(const Scenario& scenario, Cost kind);
+
+  Cost kind() const { return kind_; }
 
   int interface_to(NodeId from, NodeId to) {
     const std::vector<std::uint8_t>& table = destinations_[to].table;
@@ -63,23 +64,24 @@ class ShortestPaths final : public RouteOracle {
   explicit ShortestPaths(const Scenario& scenario) : scenario_(scenario), node_count_(std::ssize(scenario.nodes)) {}
 
   int first_interface(NodeId from, NodeId to, Cost cost) override {
-    return to < 0 || to >= node_count_ ? UNKNOWN : routes_for(cost).interface_to(from, to);
+    if (to < 0 || to >= node_count_) return UNKNOWN;
+    return latest_ != nullptr && latest_->kind() == cost ? latest_->interface_to(from, to)
+                                                         : switch_cost(from, to, cost);
   }
 
   Way way(NodeId from, NodeId to, Cost cost) override {
     const int iface = first_interface(from, to, cost);
-    return iface == UNKNOWN ? Way() : Way{routes_for(cost).cost_to(from, to), iface};
+    return iface == UNKNOWN ? Way() : Way{latest_->cost_to(from, to), iface};
   }
 
  private:
-  StaticRoutes& routes_for(Cost cost) {
-    std::optional<StaticRoutes>& routes = routes_.at(static_cast<std::size_t>(cost));
-    return routes ? *routes : routes.emplace(scenario_, cost);
-  }
+  // first_interface, for another kind of cost than in the previous call. Most runs use only one kind.
+  int switch_cost(NodeId from, NodeId to, Cost cost);
 
   const Scenario& scenario_;
   std::int64_t node_count_;
-  std::array<std::optional<StaticRoutes>, 3> routes_;  // by Cost
+  std::map<Cost, StaticRoutes> routes_;
+  StaticRoutes* latest_ = nullptr;
 };
 
 }  // namespace ticknet::detail

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -18,7 +19,7 @@ class StableSorter {
 
   // Returns the items' indices in sorted order. The result is valid until the next call.
   template <class Item, class KeyOf>
-  const std::vector<Entry>& sort(const std::vector<Item>& items, KeyOf key_of) {
+  const std::vector<Entry>& sort(std::span<const Item> items, KeyOf key_of) {
     entries_.resize(items.size());
     std::uint32_t varying = 0;
     for (std::uint32_t index = 0; index < items.size(); ++index) {

@@ -84,9 +84,9 @@ class Supervisor {
             {activity_.node, activity_.class_name, activity_.upcall == nullptr ? "" : activity_.upcall, world_.now}};
   }
 
-  [[gnu::noinline]] void note_failure();
-  [[noreturn, gnu::noinline]] void refuse_nesting();
-  [[noreturn, gnu::noinline]] void refuse_send(const Packet& packet);
+  void note_failure();
+  [[noreturn]] void refuse_nesting();
+  [[noreturn]] void refuse_send(const Packet& packet);
   [[noreturn]] void refuse_timer(std::int64_t running);
   [[noreturn]] void limit_reached(Limits::Member limit, const std::string& diagnosis);
   std::string describe_place() const;

@@ -38,19 +38,21 @@ void TimedLines::run(const Dump& line) {
   }
 }
 
-TimedLines::TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& nodes, std::vector<Event>& due)
-    : world_(world), nodes_(nodes), due_(due), lines_(events_in_order(world.scenario)) {
+TimedLines::TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& nodes)
+    : world_(world), nodes_(nodes), lines_(events_in_order(world.scenario)) {
   next_tick_ = tick_of_next_line();
 }
 
-void TimedLines::run_next_tick() {
+std::span<const Event> TimedLines::run_next_tick(std::span<const Event> due) {
   assert(next_tick_ == world_.current_tick);
+  due_.assign(due.begin(), due.end());
   deferred_.clear();
   for (const std::int64_t tick = next_tick_; next_tick_ == tick;) {
     const EventSpec& line = *lines_[next_line_++];
     next_tick_ = tick_of_next_line();
     std::visit([this](const auto& action) { run(action); }, line.action);
   }
+  return due_;
 }
 
 void TimedLines::defer(NodeId node, std::function<void()> action) {

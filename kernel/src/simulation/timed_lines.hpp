@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace ticknet::detail {
@@ -13,15 +14,15 @@ namespace ticknet::detail {
 // Each type in EventSpec::action has one `run` function here.
 class TimedLines {
  public:
-  // `due` is the kernel's list of the events of the current tick.
-  TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& nodes, std::vector<Event>& due);
+  TimedLines(World& world, const std::vector<std::unique_ptr<Node>>& nodes);
 
   // EventQueue::never if all lines have run.
   std::int64_t next_tick() const { return next_tick_; }
   std::int64_t remaining() const { return static_cast<std::int64_t>(lines_.size() - next_line_); }
 
   // Runs the lines of next_tick(), in file order. The nodes have not yet handled any event of this tick.
-  void run_next_tick();
+  // Returns the tick's events: those in `due`, and those that the lines have added.
+  std::span<const Event> run_next_tick(std::span<const Event> due);
   // Does the part of a line that had to wait for a node's turn.
   void run_deferred(Event::TimedLine event) { deferred_[event.action](); }
 
@@ -39,7 +40,7 @@ class TimedLines {
   std::int64_t next_tick_;
   World& world_;
   const std::vector<std::unique_ptr<Node>>& nodes_;
-  std::vector<Event>& due_;
+  std::vector<Event> due_;
   std::vector<const EventSpec*> lines_;
   std::size_t next_line_ = 0;
   std::vector<std::function<void()>> deferred_;
