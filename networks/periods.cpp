@@ -38,7 +38,9 @@ std::vector<Period> plan_periods(const Scenario& scenario, int failures, Random&
   if (scenario.links.empty()) return periods;
   Topology topology(scenario);
   std::deque<LinkSwitch> broken;
+  bool connected = true;
   for (Period& period : std::span(periods).subspan(1)) {
+    bool last_cut_has_detour = false;
     if (broken.size() == 2) {
       topology.apply({{}, period.changes.emplace_back(LinkSwitch{broken.front().a, broken.front().b, true})});
       broken.pop_front();
@@ -48,14 +50,15 @@ std::vector<Period> plan_periods(const Scenario& scenario, int failures, Random&
       if (topology.usable_edge(link.a.node, link.a.iface) == nullptr) continue;
       const LinkSwitch cut{link.a, link.b, false};
       topology.apply({{}, cut});
-      if (attempt == tries || ends_are_joined(topology, cut)) {
+      last_cut_has_detour = ends_are_joined(topology, cut);
+      if (last_cut_has_detour || attempt == tries) {
         period.changes.push_back(broken.emplace_back(cut));
         break;
       }
       topology.apply({{}, LinkSwitch{link.a, link.b, true}});
     }
-    period.connected =
-        std::ranges::all_of(broken, [&](const LinkSwitch& cut) { return ends_are_joined(topology, cut); });
+    const auto has_detour = [&](const LinkSwitch& cut) { return ends_are_joined(topology, cut); };
+    period.connected = connected = (connected && last_cut_has_detour) || std::ranges::all_of(broken, has_detour);
   }
   return periods;
 }

@@ -3,6 +3,7 @@
 #include <ticknet/ticknet.hpp>
 
 #include <map>
+#include <unordered_map>
 
 namespace ticknet::builtin {
 
@@ -51,7 +52,8 @@ class FirstArrival : public ControlAlgorithm {
   /// The metric is the delay of the first copy, in milliseconds.
   void show_routing_table(Time now) override {
     println("\nRouter {} time {}", node_id(), now);
-    for (const auto& [host, route] : routes_) {
+    const std::map<NodeId, Route> sorted(routes_.begin(), routes_.end());
+    for (const auto& [host, route] : sorted) {
       println("d {} i {} m {} lu {}", host, route.iface, route.arrived - route.sent, route.arrived);
     }
   }
@@ -71,7 +73,7 @@ class FirstArrival : public ControlAlgorithm {
     }
   }
 
-  std::map<NodeId, Route> routes_;
+  std::unordered_map<NodeId, Route> routes_;
 };
 
 }  // namespace ticknet::builtin

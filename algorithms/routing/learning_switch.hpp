@@ -4,8 +4,8 @@
 
 #include <ticknet/ticknet.hpp>
 
-#include <map>
 #include <set>
+#include <unordered_map>
 #include <utility>
 
 namespace ticknet::builtin {
@@ -55,7 +55,7 @@ class LearningSwitch : public FloodingSwitch {
   bool filter_ = false;
   bool drop_duplicates_ = false;
   std::set<PacketId> seen_;
-  std::map<NodeId, int> forwarding_table_;  // the interface that leads to each node
+  std::unordered_map<NodeId, int> forwarding_table_;  // the interface that leads to each node
 };
 
 }  // namespace ticknet::builtin

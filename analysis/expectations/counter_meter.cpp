@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 namespace ticknet {
 namespace {
@@ -17,7 +18,9 @@ std::int64_t count_of(Counter counter, const NodeCounters& node) {
 class CounterMeter : public Meter {
  public:
   CounterMeter(Simulation& simulation, const MeasureOptions& /*options*/)
-      : simulation_(simulation), scenario_(simulation.scenario()) {}
+      : simulation_(simulation), scenario_(simulation.scenario()) {
+    for (int flow = 0; flow < std::ssize(scenario_.flows); ++flow) flows_.emplace(scenario_.flows[flow].name, flow);
+  }
 
   Payload read(Time /*now*/, const Payload& subject) override {
     PayloadReader in(subject);
@@ -31,7 +34,7 @@ class CounterMeter : public Meter {
 
  private:
   std::int64_t flow_value(Counter counter, const std::string& name) const {
-    const FlowCounters& flow = simulation_.flow_counters(scenario_.find_flow(name).value());
+    const FlowCounters& flow = simulation_.flow_counters(flows_.at(name));
     if (counter == Counter::window) return static_cast<std::int64_t>(std::clamp(flow.window, 0.0, 1e15));
     return counter == Counter::delivered ? flow.delivered_bytes : flow.retransmitted_packets;
   }
@@ -43,20 +46,28 @@ class CounterMeter : public Meter {
     return sum;
   }
 
-  std::int64_t link_value(Counter counter, const CounterOwner& owner) const {
+  std::int64_t link_value(Counter counter, const CounterOwner& owner) {
+    if (!topology_) index_links();
+    if (owner.kind == CounterOwner::Kind::link) return both_ends_value(counter, named_links_.at(owner.name));
     std::int64_t sum = 0;
-    for (int link = 0; link < std::ssize(scenario_.links); ++link) {
-      for (const int side : {0, 1})
-        sum += includes(owner, scenario_.links[link], side) ? end_value(counter, link, side) : 0;
+    if (owner.node) {
+      std::span<const Topology::Edge> edges = topology_->edges(*owner.node);
+      if (owner.kind == CounterOwner::Kind::interface) edges = edges.subspan(owner.iface, 1);
+      for (const Topology::Edge& edge : edges) sum += edge.link < 0 ? 0 : end_value(counter, edge.link, edge.side);
+    } else {
+      for (int link = 0; link < std::ssize(scenario_.links); ++link) sum += both_ends_value(counter, link);
     }
     return sum;
   }
 
-  static bool includes(const CounterOwner& owner, const LinkSpec& link, int side) {
-    if (owner.kind == CounterOwner::Kind::link) return link.name == owner.name;
-    const Port end = link.end(side);
-    return owner.node.value_or(end.node) == end.node &&
-           (owner.kind != CounterOwner::Kind::interface || owner.iface == end.iface);
+  void index_links() {
+    topology_.emplace(scenario_);
+    for (int link = 0; link < std::ssize(scenario_.links); ++link)
+      named_links_.emplace(scenario_.links[link].name, link);
+  }
+
+  std::int64_t both_ends_value(Counter counter, int link) const {
+    return end_value(counter, link, 0) + end_value(counter, link, 1);
   }
 
   std::int64_t end_value(Counter counter, int link, int side) const {
@@ -68,6 +79,10 @@ class CounterMeter : public Meter {
 
   const Simulation& simulation_;
   const Scenario& scenario_;
+  // Indexes, because a generated scenario can have an expectation for each of its flows or links.
+  std::map<std::string_view, int> flows_;
+  std::map<std::string_view, int> named_links_;
+  std::optional<Topology> topology_;
 };
 
 }  // namespace

@@ -137,7 +137,7 @@ class CounterCheck : public Check {
 
   void validate_link_name(detail::Validation& validation, int line) const {
     const Scenario& scenario = validation.scenario;
-    if (std::ranges::count(scenario.links, line_.owner.name, &LinkSpec::name) > 0) return;
+    if (validation.find_named_link(line_.owner.name) != nullptr) return;
     std::vector<std::string> names{"all", "links"};
     for (const LinkSpec& link : scenario.links) names.push_back(link.name);
     for (const NodeSpec& node : scenario.nodes) names.push_back(node.label);

@@ -122,25 +122,30 @@ void ExactLink::on_update(const ExactOptions& before) {
   }
   constexpr double unlimited = std::numeric_limits<double>::infinity();
   const bool allows_more = after.packets_per_second.value_or(unlimited) > before.packets_per_second.value_or(unlimited);
-  if (allows_more || after.half_duplex != before.half_duplex) rebuild_transmitters();
+  if (after.half_duplex != before.half_duplex) move_to_own_transmitters();
+  if (after.half_duplex != before.half_duplex || allows_more) reschedule_transmitters();
 }
 
-// Works out again which transmitter each waiting packet needs, and when that transmitter is free.
-void ExactLink::rebuild_transmitters() {
-  if (packets_held() > 0) {
-    world().events.erase_if(
-        [&](const Event& event) { return event.is_link_event() && event.transmitter_free.link == index(); });
-  }
+void ExactLink::move_to_own_transmitters() {
   for (Transmitter& old : std::exchange(transmitters_, {})) {
     while (!old.waiting.empty()) {
       const auto [handle, size] = old.waiting.take(QueueOrder::fifo);
       transmitters_[transmitter_of(world().packets[handle].side)].waiting.add(handle, size);
     }
   }
+}
+
+// Works out again when each transmitter is free.
+void ExactLink::reschedule_transmitters() {
+  if (packets_held() > 0) {
+    world().events.erase_if(
+        [&](const Event& event) { return event.is_link_event() && event.transmitter_free.link == index(); });
+  }
+  for (Transmitter& transmitter : transmitters_) transmitter.free_at = world().now;
   const auto& limit = spec().exact.packets_per_second;
   for (const int side : {0, 1}) {
     Time& free_at = transmitters_[transmitter_of(side)].free_at;
-    free_at = std::max({free_at, world().now, wires_[side].free_at(limit ? Time(1s) / *limit : Time())});
+    free_at = std::max(free_at, wires_[side].free_at(limit ? Time(1s) / *limit : Time()));
   }
   for (const int transmitter : {0, 1}) {
     if (transmitters_[transmitter].free_at == world().now) {

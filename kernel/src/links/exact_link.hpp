@@ -50,7 +50,8 @@ class ExactLink final : public Link {
   void enqueue(const OutgoingPacket& outgoing) override;
   void go_down() override;
   void on_update(const ExactOptions& before) override;
-  void rebuild_transmitters();
+  void move_to_own_transmitters();
+  void reschedule_transmitters();
   std::int64_t waiting_bytes(int side) override { return queues_[side].bytes(); }
   int transmitter_of(int side) const { return spec().exact.half_duplex ? 0 : side; }
   PacketHandle take_waiting(Transmitter& transmitter);

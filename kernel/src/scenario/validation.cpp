@@ -68,6 +68,7 @@ Validation::Validation(const Scenario& checked, Findings& found)
     for (const Port port : {link.a, link.b}) {
       if (nodes_.contains(port.node)) links_.emplace(key_of(port), &link);
     }
+    if (!link.name.empty()) named_links_.emplace(link.name, &link);
   }
   for (const FlowSpec& flow : scenario.flows) flows_.emplace(flow.name, &flow);
 }
@@ -75,6 +76,8 @@ Validation::Validation(const Scenario& checked, Findings& found)
 const NodeSpec* Validation::find_node(NodeId id) const { return find_or_null(nodes_, id); }
 
 const LinkSpec* Validation::find_link(Port port) const { return find_or_null(links_, key_of(port)); }
+
+const LinkSpec* Validation::find_named_link(std::string_view name) const { return find_or_null(named_links_, name); }
 
 const FlowSpec* Validation::find_flow(std::string_view name) const { return find_or_null(flows_, name); }
 

@@ -20,9 +20,10 @@ class Validation {
   const Scenario& scenario;
   Findings& findings;
 
-  // If two lines define the same node, port or flow, these return the first. Null if there is none.
+  // If two lines define the same node, port, link name or flow, these return the first. Null if there is none.
   const NodeSpec* find_node(NodeId id) const;
   const LinkSpec* find_link(Port port) const;
+  const LinkSpec* find_named_link(std::string_view name) const;
   const FlowSpec* find_flow(std::string_view name) const;
   std::size_t node_count() const { return nodes_.size(); }
 
@@ -51,6 +52,7 @@ class Validation {
   Time last_tick_;
   std::unordered_map<NodeId, const NodeSpec*> nodes_;
   std::unordered_map<std::uint64_t, const LinkSpec*> links_;  // by port
+  std::map<std::string_view, const LinkSpec*> named_links_;
   std::map<std::string_view, const FlowSpec*> flows_;
 };
 

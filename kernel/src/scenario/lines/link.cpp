@@ -90,16 +90,14 @@ void warn_of_unintended_values(const LinkSpec& link, Timing timing, Findings& fi
 }
 
 void validate_links(Validation& validation) {
-  std::map<std::string_view, int> lines_by_name;
   for (const LinkSpec& link : validation.scenario.links) {
     for (const int side : {0, 1}) validate_link_end(validation, link, side);
     validation.check_time(link.latency, link.line);
     check_link_values(link, validation.scenario, validation.findings);
     warn_of_unintended_values(link, validation.scenario.timing, validation.findings);
-    if (link.name.empty()) continue;
-    if (const auto [first, added] = lines_by_name.emplace(link.name, link.line); !added) {
+    if (const LinkSpec* first = validation.find_named_link(link.name); first != nullptr && first != &link) {
       validation.findings.error(
-          link.line, fmt::format("the link on line {} is already named {}", first->second, in_quotes(link.name)));
+          link.line, fmt::format("the link on line {} is already named {}", first->line, in_quotes(link.name)));
     }
   }
 }
