@@ -65,9 +65,10 @@ endif()
 
 # Transcripts recorded from the Java CNSS. They carry no licence, so they are not in this repository.
 set(TICKNET_CONFORMANCE ${PROJECT_SOURCE_DIR}/../shared/conformance/run CACHE FILEPATH "The CNSS comparison script")
-add_test(NAME conformance COMMAND sh -c "[ -e \"$0\" ] || exit 77; exec bash \"$0\" \"$1\""
-  ${TICKNET_CONFORMANCE} $<TARGET_FILE:ticknet>)
-set_tests_properties(conformance PROPERTIES
+set(run_if_present [[test -e "$0" || exit 77 && exec bash "$0" "$@"]])
+add_test(NAME conformance COMMAND sh -c ${run_if_present} ${TICKNET_CONFORMANCE} $<TARGET_FILE:ticknet>)
+add_test(NAME conformance_2021 COMMAND sh -c ${run_if_present} ${TICKNET_CONFORMANCE} $<TARGET_FILE:ticknet> 2021)
+set_tests_properties(conformance conformance_2021 PROPERTIES
   SKIP_RETURN_CODE 77
   ENVIRONMENT TICKNET_CACHE=${PROJECT_BINARY_DIR}/test-cache)
 

@@ -197,8 +197,8 @@ TEST_CASE("a new kind of claim is validated and judged through its own class") {
   struct Avoids : RouteCheck {
     explicit Avoids(NodeId node) : RouteCheck(std::pair(0, 2)), avoided(node) {}
 
-    void validate(detail::Validation& validation, int line) const override {
-      RouteCheck::validate(validation, line);
+    void validate(detail::Validation& validation, Time time, int line) const override {
+      RouteCheck::validate(validation, time, line);
       validation.require_node(avoided, line);
     }
     RouteTest make_test(const Topology& /*topology*/) const override {

@@ -17,4 +17,17 @@ TEST_CASE_FIXTURE(Workspace, "--version prints the version") {
   run_ok("ticknet --version").expect_output("ticknet " TICKNET_VERSION "\n");
 }
 
+TEST_CASE_FIXTURE(Workspace, "check finds the settings that built-in algorithms would misread or refuse") {
+  write("s.txt", "parameter triggered false\nparameter ttl 64\nnode 0 0 DistanceVector EmptyApp\n");
+  run_ok("ticknet check s.txt")
+      .expect_message("the switch 'triggered' is on")
+      .expect_message("did you mean 'initial_ttl'?");
+
+  step("nothing is known about the parameters of another class");
+  run_ok("ticknet check s.txt --use EmptyApp=Mine").expect_no_message("ttl");
+
+  write("wrong.txt", "parameter cost cheap\nnode 0 0 StaticRouting EmptyApp\n");
+  run("ticknet check wrong.txt").expect_refusal("wrong.txt:1: error");
+}
+
 }  // namespace ticknet::test

@@ -120,4 +120,11 @@ TEST_CASE_FIXTURE(WholeClass, "shards that share one folder merge to the results
   run("ticknet merge parts --out parts").expect_message("shard 4/4");
 }
 
+TEST_CASE_FIXTURE(TinyLab, "a graded run lasts until its last expectation, although it does not see that line") {
+  append("lab/s.txt",
+         "parameter timing exact\nnode 2 1 DistanceVector TcpHost\nnode 3 1 DistanceVector TcpHost\n"
+         "link 2.0 3.0 1Mbps 5 0 0\nflow F 2 3 1kB 2s Reno\nexpect 20s sent 2 = 10 since=10s\n");
+  run_ok("ticknet grade lab lab/solution/Greeter.cpp --no-sandbox");
+}
+
 }  // namespace ticknet::test

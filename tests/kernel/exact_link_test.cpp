@@ -92,6 +92,64 @@ TEST_CASE("setlink changes the packets that start afterwards") {
   }
 }
 
+// At 8 Mbps a packet of 1000 bytes takes 1 ms.
+TEST_CASE("setlink switches an option off, and nothing of it is left") {
+  Script test;
+  test.exact_timing();
+  SUBCASE("a burst of losses ends") {
+    for (const std::string off : {"off", "0:0"}) {
+      Script burst;
+      burst.exact_timing().two_nodes_joined_by("8Mbps 0 0 0 burst=100%:0").node_sends(0, 4);
+      burst.line("setlink 1500us 0.0 1.0 burst=" + off).run().expect_arrivals({{3, 3ms}, {4, 4ms}});
+    }
+  }
+  SUBCASE("a burst that is switched on again starts in the good state") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 burst=100%:0").node_sends(0, 2);
+    test.line("setlink 100us 0.0 1.0 burst=off").line("setlink 200us 0.0 1.0 burst=1e-12:0");
+    test.run().expect_arrivals({{2, 2ms}});
+  }
+  SUBCASE("no packet waits for the old pps") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 pps=0.01").node_sends(0, 3).line("setlink 5ms 0.0 1.0 pps=off");
+    test.run().expect_arrivals({{1, 1ms}, {2, 6ms}, {3, 7ms}}).expect("the end", test.simulation().now(), Time(7ms));
+  }
+  SUBCASE("but it waits for the packet on the wire, and for a new pps") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 pps=0.01").node_sends(0, 3);
+    test.line("setlink 500us 0.0 1.0 pps=100").line("setlink 10500us 0.0 1.0 pps=off");
+    test.run().expect_arrivals({{1, 1ms}, {2, 11ms}, {3, 12ms}});
+  }
+  SUBCASE("the queue has no limit") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 buffer=0").line("setlink 1ms 0.0 1.0 buffer=off");
+    for (int packet = 0; packet < 3; ++packet) test.simulation().send(0, 1, Payload::zeros(980), 2ms);
+    test.run().expect_arrivals({{1, 3ms}, {2, 4ms}, {3, 5ms}});
+  }
+  SUBCASE("no packet is held back") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 reorder=100%:10ms").node_sends(0, 2).line("setlink 1us 0.0 1.0 reorder=off");
+    test.run().expect_arrivals({{2, 2ms}, {1, 11ms}});
+  }
+  SUBCASE("the reverse rate is the link's rate") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 reverse=1Mbps").node_sends(1, 2).line("setlink 1us 1.0 0.0 reverse=off");
+    test.run().expect_arrivals({{1, 8ms}, {2, 9ms}});
+  }
+  SUBCASE("the queue is FIFO") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 queue=lifo").node_sends(0, 4).line("setlink 1500us 0.0 1.0 queue=fifo");
+    test.run().expect_arrivals({{1, 1ms}, {4, 2ms}, {2, 3ms}, {3, 4ms}});
+  }
+  SUBCASE("the second direction starts at once") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 duplex=half").node_sends(0, 2).node_sends(1, 1);
+    test.line("setlink 500us 0.0 1.0 duplex=full").run().expect_arrivals({{1, 1ms}, {1, 1500us}, {2, 2ms}});
+  }
+  SUBCASE("half duplex can be switched on, too") {
+    test.two_nodes_joined_by("8Mbps 0 0 0").node_sends(0, 2).node_sends(1, 2, 1500);
+    test.line("setlink 500us 0.0 1.0 duplex=half")
+        .run()
+        .expect_arrivals({{1, 1ms}, {1, 1500us}, {2, 2500us}, {2, 4ms}});
+  }
+  SUBCASE("a link line takes `off` too, so that a parameter can choose") {
+    test.two_nodes_joined_by("8Mbps 0 0 0 buffer=off pps=off burst=off reorder=off reverse=off").node_sends(0, 2);
+    test.run().expect_arrivals({{1, 1ms}, {2, 2ms}});
+  }
+}
+
 TEST_CASE("a link that goes down loses what it holds, even if it is up again in time") {
   Script test;
   test.exact_timing().two_nodes_joined_by("8Mbps 2ms 0 0");

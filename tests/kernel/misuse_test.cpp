@@ -100,6 +100,13 @@ TEST_CASE("an endless loop of sends reaches a limit") {
   test.expect_run_to_throw<LimitError>(Has{"endless loop"});
 }
 
+TEST_CASE("an endless loop that restarts one timer reaches a limit") {
+  Misuse test("restarts a timer for ever", [](Misuser& node) {
+    for (;;) node.start_timer(0, 1s);
+  });
+  test.expect_run_to_throw<LimitError>(Has{"This one upcall has set 1001 of them"});
+}
+
 TEST_CASE("an endless loop of timeouts reaches a limit") {
   Misuse test("sets timeouts for ever", [](Misuser& node) {
     for (;;) node.set_timeout(1s);
@@ -155,14 +162,6 @@ TEST_CASE("an application reads its arguments") {
     give("0 1 every=often");
     test.expect_run_to_throw<InputError>(Has{"'every' must be a time, not 'often'"});
   }
-}
-
-TEST_CASE("a parameter that nearly matches one an algorithm asked for gets a warning") {
-  Script test(with<SettingsReader>());
-  test.line("node 0 0 EndSystemControl A 0 0").line("parameter trigered").line("parameter other");
-  const Diagnostics warnings = test.run().simulation().warnings();
-  test.expect("one warning", warnings.size(), 1U);
-  test.expect("it suggests the right name", warnings.at(0).hint, "did you mean 'triggered'?");
 }
 
 TEST_CASE("a name is rewritten, then looked up whole, then by its last part") {

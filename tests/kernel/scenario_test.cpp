@@ -83,7 +83,9 @@ TEST_CASE_FIXTURE(ScenarioText, "each mistake gets its own message") {
       {linked + "parameter stop 10\ndumproutes 11 all", "s:5: warning: the run stops before this event"},
       {linked + "traceroute 1 0 8", "s:4: warning: there is no node 8"},
       {linked + "parameter Stop 5", "did you mean 'stop'?"},
-      {"# nothing\n", "s: error: the scenario has no nodes"},
+      {"# nothing\n", "s: warning: the scenario has no nodes"},
+      {linked + "parameter cnss 2019", "s:4: error: the edition of CNSS must be 2020 or 2021"},
+      {linked + "parameter initial_ttl 1", "s:4: error: initial_ttl"},
   };
   for (const auto& [text, message] : cases) CHECK(ScenarioText().messages_for(text) == Has{message});
 }

@@ -113,6 +113,18 @@ class Script {
     return expect("the reader's diagnostics", to_string(parse_scenario(text(), "s").diagnostics), part);
   }
 
+  /// All warnings of the reader, and of the run if it has begun: one for each part, in this order.
+  Script& expect_warnings(const std::vector<Has>& parts) {
+    Diagnostics found = parse_scenario(text(), "s").diagnostics;
+    if (simulation_)
+      for (Diagnostic& warning : simulation_->warnings()) found.push_back(std::move(warning));
+    INFO(to_string(found));
+    expect("the number of warnings", found.size(), parts.size());
+    for (std::size_t i = 0; i < std::min(found.size(), parts.size()); ++i)
+      expect("a warning", to_string(found[i]), parts[i]);
+    return *this;
+  }
+
   Script& expect_registry_to_say(const Has& part) {
     return expect("the registry's diagnostics", to_string(registry_.check(scenario_of(text()))), part);
   }

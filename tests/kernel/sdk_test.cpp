@@ -36,6 +36,24 @@ TEST_CASE("zeros take no memory until they are looked at") {
   CHECK_THROWS_AS(Payload::zeros(-1), std::length_error);
 }
 
+TEST_CASE("looking at a padded payload leaves earlier views of it valid") {
+  const Payload padded = Payload(std::string(40, 'x')).padded_to(100);
+  const std::string_view head = padded.unpadded();
+  const std::string_view whole = padded.text();
+  const Payload reuses_freed_memory(std::string(40, 'y'));
+  CHECK(head == std::string(40, 'x'));
+  CHECK(padded.text().data() == whole.data());
+  CHECK(whole == std::string(40, 'x') + std::string(60, '\0'));
+}
+
+TEST_CASE("payloads are equal if their bytes are, and comparing them stores no padding") {
+  const Payload huge = Payload("a").padded_to(std::int64_t{1} << 40);
+  CHECK(huge == Payload(std::string("a\0\0", 3)).padded_to(std::int64_t{1} << 40));
+  CHECK(Payload::zeros(2) == Payload(std::string(2, '\0')));
+  CHECK(Payload::zeros(2) != Payload::zeros(3));
+  CHECK(Payload("a").padded_to(3) != Payload(std::string("a\0b", 3)));
+}
+
 TEST_CASE("the writer is big-endian, and the reader gives back what it wrote") {
   Steps steps;
   steps.add("write 1, 2 and 4 bytes, and expect the most significant byte first");

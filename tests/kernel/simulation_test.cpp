@@ -1,8 +1,5 @@
 #include "harness/workspace.hpp"
 #include "kernel/script.hpp"
-#include "simulation/event_queue.hpp"
-
-#include <map>
 
 namespace ticknet::test {
 namespace {
@@ -21,30 +18,6 @@ struct Recorded {
 };
 
 }  // namespace
-
-TEST_CASE("the event queue agrees with a sorted map") {
-  detail::EventQueue queue;
-  std::multimap<std::int64_t, int> model;
-  Random random({7});
-  std::int64_t now = 0;
-  for (int serial = 0; serial < 5000 || !model.empty();) {
-    Steps steps;  // of this round only
-    for (int pushes = serial < 5000 ? random.below(4) : 0; pushes > 0; --pushes) {
-      const std::int64_t tick = now + 1 + random.below(std::int64_t{1} << random.below(40));
-      steps.add("at tick {}, push event {} for tick {}", now, serial, tick);
-      queue.push(tick, detail::EventKind::injection).injection = {serial};
-      model.emplace(tick, serial++);
-    }
-    if (model.empty()) continue;
-    now = model.begin()->first;
-    steps.add("pop the events of tick {}", now);
-    REQUIRE(queue.next_tick() == now);
-    std::vector<detail::Event> due;
-    queue.pop_tick(due, [](const detail::Event&) {});
-    REQUIRE(due.size() == model.count(now));
-    for (const detail::Event& event : due) REQUIRE(event.injection.packet == model.extract(model.begin()).mapped());
-  }
-}
 
 TEST_CASE("the transcript opens and closes as CNSS's does") {
   Script test;

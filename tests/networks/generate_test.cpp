@@ -61,6 +61,26 @@ TEST_CASE_FIXTURE(Generator,
   CHECK(link_lines_of("other.txt") != link_lines_of("s.txt"));
 }
 
+TEST_CASE_FIXTURE(Generator, "generated expectations hold on long paths, after slow counting, and in a cut network") {
+  for (const std::string arguments :
+       {"ring 70", "ring 130", "ring 33 --failures 1", "ring 20 --failures 1", "ring 8 --failures 3",
+        "tree 8 --failures 2", "ring 40 --latency 2s", "ring 70 --control LinkState --every 3s"}) {
+    run_ok("ticknet generate " + arguments + " --expect >s.txt");
+    run_ok("ticknet run s.txt -q").expect_no_message("warning");
+  }
+}
+
+TEST_CASE_FIXTURE(Generator, "the TTL is raised only if a cheapest path has more than 31 links") {
+  run_ok("ticknet generate ring 63 --rate 1Mbps").expect_output_without("initial_ttl");
+  run_ok("ticknet generate ring 64 --rate 1Mbps").expect_output_with("parameter initial_ttl 64");
+  run_ok("ticknet generate ring 32 --failures 1").expect_output_without("initial_ttl");
+  run_ok("ticknet generate ring 33 --failures 1").expect_output_with("parameter initial_ttl 33");
+}
+
+TEST_CASE_FIXTURE(Generator, "expectations are refused for a network in which they could not be judged") {
+  run("ticknet generate ring 2001 --expect").expect_exit(Exit::limit_reached).expect_message("at most 2000 nodes");
+}
+
 TEST_CASE_FIXTURE(Generator, "a misspelt kind of network gets a suggestion") {
   run("ticknet generate rnig 5").expect_message("did you mean 'ring'?");
 }
