@@ -21,7 +21,17 @@ def saved(text: str) -> str:
 
 
 def generated(*arguments: str) -> str:
-    return saved(subprocess.check_output([TICKNET, "generate", *arguments], text=True))
+    return subprocess.check_output([TICKNET, "generate", *arguments], text=True)
+
+
+def random_pairs(nodes: int) -> str:
+    return generated("random", str(nodes), "--control=StaticRouting", "--application=PoissonTraffic every=1s")
+
+
+def fat_tree(ports: int) -> str:
+    tree = generated("fat-tree", str(ports), "--control=StaticRouting", "--application=TcpHost", "--rate=1Gbps",
+                     "--latency=1ms")
+    return workloads.with_flow_from_each_host(tree, hosts=ports ** 3 // 4)
 
 
 def speed() -> None:
@@ -30,7 +40,8 @@ def speed() -> None:
 
     print("| Workload | Time, memory |\n| --- | --- |")
     row("A ring of 5 routers for 12 s", ROOT / "configs/routing/count-to-infinity.txt")
-    row("Distance vector on a 24 × 24 grid for 120 s", generated("grid", "24x24", "--every", "120s"), "--set=preverse")
+    grid = saved(generated("grid", "24x24", "--every", "120s"))
+    row("Distance vector on a 24 × 24 grid for 120 s", grid, "--set=preverse")
     row("1000 packets flooded over 2000 switches", saved(workloads.flooded_pings(2000, 50, 100)), "-p", PING)
     row("100 packets flooded over 9000 switches", saved(workloads.flooded_pings(9000, 5, 100)), "-p", PING)
     row("Three TCP flows, 80 MiB, on the chain", CHAIN)
@@ -57,7 +68,11 @@ def scale() -> None:
             ("Ten times the messages", workloads.local_traffic(10_000, 10, 100)),
             ("Ten times as long", workloads.local_traffic(10_000, 100, 1000)),
             ("100 flows", workloads.many_flows(100)),
-            ("Ten times the flows", workloads.many_flows(1000))):
+            ("Ten times the flows", workloads.many_flows(1000)),
+            ("1000 nodes for 60 s, a message a second to a random node", random_pairs(1000)),
+            ("Four times the nodes", random_pairs(4000)),
+            ("A fat tree of 128 hosts, with a flow of 1 MiB from each", fat_tree(8)),
+            ("A fat tree of 1024 hosts", fat_tree(16))):
         command: list[Word] = [TICKNET, "run", saved(text)]
         print(f"| {name} | {measure(*command, runs=1)} | {measure(*command, '--out', 'out', runs=1)} |", flush=True)
 

@@ -39,3 +39,11 @@ def many_flows(flows: int) -> str:
     lines = "".join(f"flow F{flow} 0 1 1MiB {50 * flow}ms NewReno ssthresh=30\n" for flow in range(flows))
     return "parameter timing exact\n" + lines + network(
         2, [(0, 1)], lambda _: "StaticRouting TcpHost", lambda _: "200Mbps 5ms 0 0 buffer=200p")
+
+
+def with_flow_from_each_host(fat_tree: str, hosts: int) -> str:
+    """Each host of a generated fat tree sends 1 MiB to a host in the other half of the tree."""
+    lines = [line + " buffer=100p" if line.startswith("link") else line
+             for line in fat_tree.splitlines() if not line.startswith("parameter stop")]
+    lines += [f"flow F{host} {host} {(host + hosts // 2) % hosts} 1MiB 0 NewReno" for host in range(hosts)]
+    return "\n".join(["parameter timing exact", *lines, ""])
