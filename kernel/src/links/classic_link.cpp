@@ -103,7 +103,7 @@ bool ClassicLink::overflows(int side) {
   watch_truncation(transmitter, start, duration);
   if (world().packets_observed())
     report_transmission(outgoing.handle, from_ms(start), from_ms(start + busy), from_ms(arrival));
-  if (counts_on_arrival_) world().packets[outgoing.handle].link_failures = 0;  // asks for finish_crossing
+  if (counts_on_arrival_) world().packets[outgoing.handle].link_failures = StoredPacket::always_unusual;
   schedule_arrival(outgoing.handle, side, arrival);
 }
 

@@ -23,10 +23,6 @@ class ClassicLink final : public Link {
     return counts_on_arrival_ ? arrivals_[end] : Link::printed_received(end);
   }
   void on_traceroute(int end) override { count_arrival(end); }
-  bool finish_crossing(PacketHandle handle) override {
-    count_arrival(1 - world().packets[handle].side);
-    return true;
-  }
 
  private:
   struct Transmission {
@@ -55,6 +51,10 @@ class ClassicLink final : public Link {
   };
 
   void count_arrival(int end) { arrivals_[end] += is_up() ? 1 : 0; }
+  bool finish_unusual_crossing(PacketHandle handle) override {
+    count_arrival(1 - world().packets[handle].side);
+    return true;
+  }
   void enqueue(const OutgoingPacket& outgoing) override;
   std::int64_t waiting_bytes(int side) override;
   // Keep CNSS's order of operations. Another order can round a borderline value to another millisecond.

@@ -98,14 +98,13 @@ void ExactLink::start(PacketHandle handle, Transmitter& transmitter) {
   if (impairments.loses_packet(spec())) {
     drop(handle, DropReason::link_error);
   } else {
-    stored.link_failures = failures_;
+    stored.link_failures = failures();
     schedule_arrival(handle, stored.side, world().tick_of(arrival));
   }
 }
 
 // Packets on the wire are not searched for here. finish_crossing drops each of them when it is due to arrive.
 void ExactLink::go_down() {
-  ++failures_;
   for (const int side : {0, 1}) {
     Transmitter& transmitter = transmitters_[side];
     while (!transmitter.waiting.empty()) drop(take_waiting(transmitter), DropReason::link_down);
@@ -156,14 +155,9 @@ void ExactLink::reschedule_transmitters() {
   }
 }
 
-bool ExactLink::finish_crossing(PacketHandle handle) {
-  const StoredPacket& stored = world().packets[handle];
-  if (stored.link_failures != failures_) {
-    drop(handle, DropReason::link_down);
-    return false;
-  }
-  count_received(stored.side);
-  return true;
+bool ExactLink::finish_unusual_crossing(PacketHandle handle) {
+  drop(handle, DropReason::link_down);
+  return false;
 }
 
 }  // namespace ticknet::detail

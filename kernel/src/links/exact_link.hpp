@@ -17,7 +17,6 @@ class ExactLink final : public Link {
     return transmitters_[0].waiting.packets() + transmitters_[1].waiting.packets();
   }
   void on_transmitter_free(int transmitter) override;
-  bool finish_crossing(PacketHandle handle) override;
 
  private:
   // Rounds durations up to whole nanoseconds. For back-to-back packets, it subtracts each rounding error from the next
@@ -49,6 +48,7 @@ class ExactLink final : public Link {
 
   void enqueue(const OutgoingPacket& outgoing) override;
   void go_down() override;
+  bool finish_unusual_crossing(PacketHandle handle) override;
   void on_update(const ExactOptions& before) override;
   void move_to_own_transmitters();
   void reschedule_transmitters();
@@ -63,7 +63,6 @@ class ExactLink final : public Link {
   std::array<QueueMeter, 2> queues_;
   std::array<WireMeter, 2> wires_;
   std::array<Impairments, 2> impairments_;
-  int failures_ = 0;  // how often the link has gone down
 };
 
 }  // namespace ticknet::detail

@@ -7,7 +7,10 @@ namespace ticknet::detail {
 
 void Link::set_up(bool up) {
   for (Observer* observer : world_.observers) observer->on_link_switch(world_.now, index_, up);
-  if (std::exchange(up_, up) && !up) go_down();
+  const bool was_up = std::exchange(up_, up);
+  if (!was_up || up) return;
+  ++failures_;
+  go_down();
 }
 
 void Link::update(const LinkUpdate& update) {

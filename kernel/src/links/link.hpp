@@ -49,11 +49,17 @@ class alignas(64) Link {
   virtual void on_transmitter_free(int /*transmitter*/) {}
 
   // Called when a packet is due to arrive, if the link set its `link_failures`. Returns false if the packet was lost.
-  virtual bool finish_crossing(PacketHandle /*handle*/) { return true; }
+  bool finish_crossing(PacketHandle handle, const StoredPacket& stored) {
+    if (stored.link_failures != failures_) return finish_unusual_crossing(handle);
+    count_received(stored.side);
+    return true;
+  }
 
  protected:
   World& world() const { return world_; }
   int index() const { return index_; }
+  // How often the link has gone down.
+  int failures() const { return failures_; }
   void count_received(int side) { ++directions_[side].counters.received; }
 
   void report_queued(PacketHandle handle);
@@ -79,6 +85,8 @@ class alignas(64) Link {
   // The link model takes the packet: it transmits, queues or drops it.
   virtual void enqueue(const OutgoingPacket& outgoing) = 0;
   virtual void go_down() {}
+  // finish_crossing, for a packet whose `link_failures` differs from failures().
+  virtual bool finish_unusual_crossing(PacketHandle handle) = 0;
   // Called after a setlink has changed spec().
   virtual void on_update(const ExactOptions& /*before*/) {}
   virtual std::int64_t waiting_bytes(int side) = 0;
@@ -95,6 +103,7 @@ class alignas(64) Link {
   std::unique_ptr<LinkSpec> updated_;
   int index_;
   bool up_;
+  int failures_ = 0;
   std::array<Port, 2> ends_;  // copied from the spec, to avoid a cache miss for each packet
   std::array<Direction, 2> directions_{};
 };

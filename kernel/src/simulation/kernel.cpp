@@ -185,7 +185,8 @@ void Kernel::handle_other(const Event& event) {
 void Kernel::handle_arrival(const Event& event) {
   const PacketHandle handle = event.arrival.packet;
   const StoredPacket& stored = world_.packets[handle];
-  if (stored.link_failures != StoredPacket::not_checked && !links_[stored.link]->finish_crossing(handle)) return;
+  if (stored.link_failures != StoredPacket::not_checked && !links_[stored.link]->finish_crossing(handle, stored))
+    return;
   if (world_.packets_observed()) {
     world_.report({PacketEvent::Kind::arrive, world_.now, stored.packet, event.node, stored.link, stored.side});
   }

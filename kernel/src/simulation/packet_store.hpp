@@ -16,6 +16,7 @@ using PacketHandle = int;
 // A packet in flight: in a queue, on a link, or on its way from a node to itself.
 struct alignas(64) StoredPacket {
   static constexpr int not_checked = -1;
+  static constexpr int always_unusual = -2;  // see Link::finish_crossing
   static constexpr int released = -1;
 
   Packet packet;
