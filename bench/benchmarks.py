@@ -63,15 +63,15 @@ def ns3() -> None:
 def scale() -> None:
     print("| Workload | Alone | With `--out` |\n| --- | --- | --- |")
     for name, text in (
-            ("10,000 nodes for 10 s, a message a second each", workloads.local_traffic(10_000, 10, 1000)),
+            ("A ring of 10,000 nodes for 10 s, a message a second each", workloads.local_traffic(10_000, 10, 1000)),
             ("Ten times the nodes", workloads.local_traffic(100_000, 10, 1000)),
             ("Ten times the messages", workloads.local_traffic(10_000, 10, 100)),
             ("Ten times as long", workloads.local_traffic(10_000, 100, 1000)),
             ("100 flows", workloads.many_flows(100)),
             ("Ten times the flows", workloads.many_flows(1000)),
-            ("1000 nodes for 60 s, a message a second to a random node", random_pairs(1000)),
+            ("A random network of 1000 nodes", random_pairs(1000)),
             ("Four times the nodes", random_pairs(4000)),
-            ("A fat tree of 128 hosts, with a flow of 1 MiB from each", fat_tree(8)),
+            ("A fat tree of 128 hosts", fat_tree(8)),
             ("A fat tree of 1024 hosts", fat_tree(16))):
         command: list[Word] = [TICKNET, "run", saved(text)]
         print(f"| {name} | {measure(*command, runs=1)} | {measure(*command, '--out', 'out', runs=1)} |", flush=True)
