@@ -6,7 +6,7 @@ target_include_directories(ticknet PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(ticknet PRIVATE ticknet_experiments ticknet_grading CLI11::CLI11)
 set_target_properties(ticknet PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 ticknet_unity_build(ticknet)
-set_source_files_properties(throw_hook.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(runtime_hooks.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT TICKNET_SANITIZE)
   target_link_options(ticknet PRIVATE -no-pie) # so that it starts without relocating itself
   add_custom_command(TARGET ticknet POST_BUILD VERBATIM COMMAND

@@ -107,12 +107,16 @@ void OptionList::settings_and_limits(ScenarioOptions& options) {
 }
 
 void OptionList::jobs_and_shard(int& jobs, std::string& shard) {
-  number("-j,--jobs", jobs, 1, "How many to run at once (one for each core)");
+  number("-j,--jobs", jobs, 1, "How many to run at once (as many as the cores and memory allow)");
   optional("--shard", shard, "K/N", "Do only the Kth of N parts; `merge` joins them");
 }
 
 void OptionList::debug(bool& value) {
   flag("--debug", value, "Compile with symbols, checked containers and sanitizers: a failure shows your line");
+}
+
+void OptionList::isolate(bool& value) {
+  flag("--isolate", value, "Give each node its own copy of a plugin's global and static variables");
 }
 
 const SubcommandEntry* named_subcommand(int argc, char** argv) {

@@ -9,7 +9,9 @@ class GradeCommand : public Subcommand {
  public:
   void declare(OptionList& options) override {
     options.required("LAB", batch_.lab, lab_help);
-    options.required("SUBMISSION", batch_.submissions, "Each a .cpp file, a folder or a zip");
+    options.required("SUBMISSION", batch_.submissions, "Each a .cpp file, a folder or an archive");
+    options.flag("--class", batch_.whole_class,
+                 "SUBMISSION is a class's download from Moodle, Canvas, Blackboard or Gradescope");
     options.optional("--out", batch_.out, "DIR", "Write results here; the same command resumes an interrupted batch");
     options.jobs_and_shard(batch_.jobs, batch_.shard);
     options.flag("--no-sandbox", batch_.no_sandbox, "Do without bubblewrap, keeping only the limits");
@@ -18,7 +20,7 @@ class GradeCommand : public Subcommand {
     options.example("ticknet grade distance-vector submissions/* --out marks");
   }
 
-  int execute(Console& console) override { return exit_code::of_check(grade_batch(batch_, console)); }
+  int execute(Console& console) override { return grade_batch(batch_, console); }
 
  private:
   GradeOptions batch_;
@@ -33,6 +35,7 @@ class GradedRunCommand : public Subcommand {
     options.repeated("--take", run_.plugins.taken, "CLASS=PLUGIN.so", "A class of the submission");
     options.seed(run_.seed);
     options.plugins(run_.plugins);
+    options.isolate(run_.plugins.isolate);
     options.settings_and_limits(run_.scenario);
   }
 

@@ -3,6 +3,8 @@
 #include "support/installation.hpp"
 #include "support/process.hpp"
 
+#include <fmt/ranges.h>
+
 namespace ticknet {
 namespace {
 

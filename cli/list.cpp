@@ -1,5 +1,7 @@
 #include "cli/subcommands.hpp"
 
+#include <fmt/ranges.h>
+
 namespace ticknet {
 namespace {
 

@@ -27,6 +27,7 @@ class RunCommand : public Subcommand {
     options.seed(seed_, "Choose the random numbers; 0, the default, gives CNSS's");
     outputs_.declare(options);
     options.debug(plugins_.debug);
+    options.isolate(plugins_.isolate);
     options.example("ticknet run ring.txt -p DVControl.cpp --set triggered");
   }
 

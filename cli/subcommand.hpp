@@ -40,6 +40,7 @@ class OptionList {
   void settings_and_limits(ScenarioOptions& options);
   void jobs_and_shard(int& jobs, std::string& shard);
   void debug(bool& value);
+  void isolate(bool& value);
 
  private:
   CLI::App& app_;

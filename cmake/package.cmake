@@ -7,8 +7,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION education)
 set(CPACK_PACKAGE_DESCRIPTION "Runs students' routing and transport algorithms on simulated networks,
 plots the runs, and grades them.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Besides the libraries: ticknet compiles plugins as it runs, and grades them in a sandbox.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ (>= 4:11), libfmt-dev, bubblewrap")
+# Besides the linked libraries: ticknet compiles plugins as it runs, grades them in a sandbox, and loads libarchive.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ (>= 4:11), libfmt-dev, bubblewrap, libarchive13")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "bash-completion, unzip")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, wireshark")
 include(CPack)

@@ -8,6 +8,9 @@
 #include "support/parallel.hpp"
 #include "support/process.hpp"
 #include "support/progress.hpp"
+#include "support/resources.hpp"
+
+#include <fmt/ranges.h>
 
 #include <mutex>
 #include <set>

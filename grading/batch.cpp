@@ -1,9 +1,10 @@
 #include "grading/batch.hpp"
 
-#include "grading/batch_log.hpp"
-#include "grading/marking.hpp"
-#include "grading/roster.hpp"
+#include "grading/class_download.hpp"
+#include "grading/class_summary.hpp"
+#include "grading/grader.hpp"
 #include "grading/unfinished.hpp"
+#include "runner/exit_code.hpp"
 #include "support/interruption.hpp"
 #include "support/parallel.hpp"
 
@@ -14,20 +15,6 @@
 namespace ticknet {
 namespace {
 
-std::string identity_of(const Lab& lab, const GradeOptions& options) {
-  std::string all = fmt::format("{} {} {} {}", TICKNET_VERSION, options.no_sandbox,
-                                fmt::join(options.scenario.limits, " "), lab.to_yaml());
-  for (const auto& [file, content] : lab.test_files()) all += fingerprint(content);
-  return fingerprint(all);
-}
-
-std::vector<fs::path> secrets_of(const Lab& lab, const GradeOptions& options) {
-  std::vector<fs::path> secrets(options.submissions.begin(), options.submissions.end());
-  secrets.insert(secrets.end(), {lab.folder, data_folder() / "labs"});
-  if (!options.out.empty()) secrets.emplace_back(options.out);
-  return secrets;
-}
-
 // When `ticknet grade LAB * --out marks` is repeated, the * includes marks. That folder is no submission.
 std::vector<std::string> submissions_of(const GradeOptions& options) {
   std::vector<std::string> paths = options.submissions;
@@ -36,6 +23,8 @@ std::vector<std::string> submissions_of(const GradeOptions& options) {
   return paths.empty() ? options.submissions : paths;
 }
 
+bool all_passed(const std::vector<Result>& results) { return std::ranges::all_of(results, &Result::passed); }
+
 class Batch {
  public:
   Batch(const GradeOptions& options, Console& console)
@@ -43,46 +32,88 @@ class Batch {
         console_(console),
         limits_(options.scenario.read_options().limits),
         lab_(load_lab(options.lab, limits_)),
-        lab_identity_(identity_of(lab_, options)),
         out_(options.out),
         shard_(Shard::parse(options.shard)),
-        roster_(make_roster(submissions_of(options), load_results(out_))),
-        environment_(lab_, !options.no_sandbox, secrets_of(lab_, options), console) {
+        roster_(options.whole_class ? read_download() : list_submissions()),
+        grader_(lab_, options, limits_, console) {
     if (shard_) keep_own_share();
   }
 
-  bool run() {
+  int run() {
     std::optional<UnfinishedList> unfinished;
     if (!out_.empty()) {
       fs::create_directories(out_);
-      fs::remove(out_ / "grades.csv");  // this file exists only when the batch is complete
+      fs::remove(out_ / "grades.csv");  // this file exists only when the batch has ended
       if (shard_) fs::remove(out_ / shard_->manifest_file());
       if (!shard_) unfinished.emplace(out_, roster_);  // a shard's manifest does this job
     }
-    const int threads = options_.jobs > 0 ? options_.jobs : core_count();
+    const std::vector<Result> results = grade_all();
+    std::vector<Result> not_graded = results;
+    std::erase_if(not_graded, [](const Result& result) { return result.graded; });
+    if (shard_ && not_graded.empty()) save_manifest(manifest_, out_);
+    if (unfinished) save_grade_sheet(*unfinished, not_graded);
+    if (!shard_) console_.message(class_summary(results));
+    if (grader_.origin().is_student_copy) note_student_copy();
+    if (!not_graded.empty()) {
+      throw InputError("", 0,
+                       fmt::format("{} submission(s) were not graded, because this machine failed", not_graded.size()),
+                       "when the machine is in order, repeat the command");
+    }
+    return exit_code::of_check(shard_ || all_passed(results));
+  }
+
+ private:
+  std::vector<RosterEntry> read_download() {
+    if (options_.submissions.size() > 1)
+      throw ValueError("--class takes one zip or folder", "grade each download with a command of its own");
+    const fs::path path = options_.submissions.front();
+    return make_class_roster(path, download_.emplace(path, limits_, console_).students());
+  }
+
+  std::vector<RosterEntry> list_submissions() const {
+    std::vector<RosterEntry> roster = make_roster(submissions_of(options_), load_results(out_));
+    for (const RosterEntry& entry : roster) refuse_class_download(entry.path, limits_);
+    return roster;
+  }
+
+  std::vector<Result> grade_all() const {
+    const int threads = options_.jobs > 0 ? options_.jobs : default_jobs(lab_);
     const int threads_each = std::max(1, threads / std::max(1, static_cast<int>(roster_.size())));
-    BatchLog log(roster_.size(), options_.submissions.size() == 1, console_);
+    BatchLog log(roster_.size(), options_.submissions.size() == 1 && !options_.whole_class, console_);
+    std::vector<char> is_done(roster_.size());
     try {
-      in_parallel(roster_.size(), threads,
-                  [&](std::size_t index) { log.add(index, grade(roster_[index], threads_each, log)); });
+      in_parallel(roster_.size(), threads, [&](std::size_t index) {
+        Result result = grader_.grade(roster_[index], threads_each, log);
+        is_done[index] = result.graded ? 1 : 0;
+        if (result.graded) log.add(index, std::move(result));
+      });
+      // The machine may have failed because we did too much at once. So the last attempt does one thing at a time.
+      for (std::size_t index = 0; index < roster_.size(); ++index) {
+        if (is_done[index] == 0) log.add(index, grader_.grade(roster_[index], 1, log));
+      }
     } catch (const Interrupted&) {
       log.note_interruption(!out_.empty());
       throw;
     }
-    if (shard_) {
-      save_manifest(manifest_, out_);
-      return true;
-    }
-    if (unfinished) save_grade_sheet(*unfinished);
-    return log.all_passed();
+    return log.results();
   }
 
- private:
+  void note_student_copy() const {
+    const LabOrigin& origin = grader_.origin();
+    std::string note =
+        fmt::format("ticknet: note: {} is a student's copy of the lab {}. It has {} of the lab's {} tests.\n",
+                    in_quotes(options_.lab), in_quotes(origin.name), lab_.test_count(), origin.tests);
+    if (const auto shipped = shipped_labs(); std::ranges::count(shipped, options_.lab) > 0)
+      note += fmt::format("  hint: to grade with the whole lab, write {}\n",
+                          to_shell({data_folder() / "labs" / options_.lab}));
+    console_.message(note);
+  }
+
   // The shares go by name, because the shells on different machines may list the files in different orders.
   void keep_own_share() {
     if (out_.empty()) throw ValueError("--shard needs a folder to write to", "add --out DIR");
     std::sort(roster_.begin(), roster_.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
-    manifest_ = {*shard_, lab_identity_, {}};
+    manifest_ = {*shard_, grader_.identity(), {}};
     std::size_t index = 0;
     for (RosterEntry& entry : std::exchange(roster_, {})) {
       manifest_.job = fingerprint(manifest_.job + entry.name);
@@ -92,38 +123,17 @@ class Batch {
     }
   }
 
-  Result grade(const RosterEntry& entry, int threads, BatchLog& log) const {
-    throw_if_interrupted();
-    const Submission submission(entry.path, limits_);
-    const fs::path folder = out_ / entry.name;
-    Result result{entry.name, entry.path, submission.identity(), lab_identity_, {}};
-    const std::optional<Result> saved = out_.empty() ? std::nullopt : load_result(folder);
-    if (saved && saved->submission_identity == result.submission_identity && saved->lab_identity == lab_identity_)
-      return *saved;
-    if (!out_.empty()) {
-      fs::remove(folder / "results.json");
-      fs::remove_all(folder / Submission::copy_folder);
-      write_files(folder / Submission::copy_folder, submission.files());
-    }
-    const CompiledSubmission compiled(environment_, submission, threads);
-    result.tests = mark(compiled, paths_for(entry, submission), threads);
-    result.remark = compiled.remark_on(submission);
-    throw_if_interrupted();
-    if (!out_.empty()) save_result(result, folder);
-    if (saved) log.note_replacement(*saved, result);
-    return result;
-  }
-
-  FeedbackPaths paths_for(const RosterEntry& entry, const Submission& submission) const {
-    if (options_.handout_paths) return {".", "."};
-    if (!submission.zip().empty()) return {lab_.folder, "unzipped-" + entry.name, submission.zip()};
-    return {lab_.folder, fs::is_directory(entry.path) ? entry.path : entry.path.parent_path()};
-  }
-
   // The sheet includes the folder's earlier results, so that a late submission can be graded alone.
-  void save_grade_sheet(const UnfinishedList& unfinished) const {
+  void save_grade_sheet(const UnfinishedList& unfinished, const std::vector<Result>& not_graded) const {
     std::vector<Result> all = load_results(out_);
-    const auto stale = std::erase_if(all, [&](const Result& result) { return result.lab_identity != lab_identity_; });
+    std::vector<std::string> names;
+    for (const Result& result : not_graded) {
+      std::erase_if(all, [&](const Result& stored) { return stored.name == result.name; });
+      all.insert(std::ranges::upper_bound(all, result.name, {}, &Result::name), result);
+      names.push_back(result.name);
+    }
+    const auto stale =
+        std::erase_if(all, [&](const Result& result) { return result.lab_identity != grader_.identity(); });
     if (stale > 0) {
       console_.warn(
           out_,
@@ -137,24 +147,24 @@ class Batch {
                     "repeat that batch's command; or, to give it up, delete " + unfinished.file().string());
     }
     write_file(out_ / "grades.csv", grade_sheet(all));
-    unfinished.finish();
+    unfinished.finish(names);
   }
 
   const GradeOptions& options_;
   Console& console_;
   Limits limits_;
   Lab lab_;
-  std::string lab_identity_;
   fs::path out_;
   std::optional<Shard> shard_;
   ShardManifest manifest_;
+  std::optional<ClassDownload> download_;
   std::vector<RosterEntry> roster_;
-  TestEnvironment environment_;
+  Grader grader_;
 };
 
 }  // namespace
 
-bool grade_batch(const GradeOptions& options, Console& console) {
+int grade_batch(const GradeOptions& options, Console& console) {
   const InterruptionWatch watch;
   return Batch(options, console).run();
 }
@@ -179,7 +189,8 @@ bool merge_grades(const std::vector<ShardManifest>& manifests, const fs::path& o
   }
   write_file(out / "grades.csv", grade_sheet(results));
   console.print("Merged {} submission(s) into {}\n", results.size(), (out / "grades.csv").string());
-  return std::all_of(results.begin(), results.end(), [](const Result& result) { return result.passed(); });
+  console.message(class_summary(results));
+  return all_passed(results);
 }
 
 }  // namespace ticknet

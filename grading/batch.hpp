@@ -13,15 +13,18 @@ struct GradeOptions {
   std::string out;
   ScenarioOptions scenario;
   std::string shard;
-  /// 0 means one for each core.
+  /// 0 means as many as the machine allows.
   int jobs = 0;
   bool no_sandbox = false;
   bool handout_paths = false;
+  /// The one submission is a ClassDownload.
+  bool whole_class = false;
 };
 
-/// Grades the submissions and prints their marks. Returns whether all have full marks. A shard always returns true,
-/// because only the merge sees all the marks.
-bool grade_batch(const GradeOptions& options, Console& console);
+/// Grades the submissions and prints their marks. Returns the exit code. A shard succeeds whatever the marks are,
+/// because only the merge sees them all. If the machine fails on some submissions, it grades the others and then
+/// throws.
+int grade_batch(const GradeOptions& options, Console& console);
 
 /// Joins the results of all shards of a batch in `out`. Returns whether all have full marks.
 bool merge_grades(const std::vector<ShardManifest>& manifests, const fs::path& out, Console& console);

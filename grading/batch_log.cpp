@@ -39,20 +39,26 @@ void BatchLog::note_interruption(bool can_resume) {
                                can_resume ? "; the same command goes on from there" : ""));
 }
 
-bool BatchLog::all_passed() const {
-  return std::all_of(results_.begin(), results_.end(), [](const auto& result) { return result->passed(); });
+std::vector<Result> BatchLog::results() const {
+  std::vector<Result> all;
+  all.reserve(results_.size());
+  for (const auto& result : results_) all.push_back(result.value());
+  return all;
 }
 
 void BatchLog::show(const Result& result) const {
   const std::string name = printable(result.name);
-  if (!in_full_) {
-    console_.print("{:>7} / {}  {}\n", result.total().score, result.total().max_score, name);
+  if (!in_full_ || !result.graded) {
+    const std::string mark =
+        result.graded ? fmt::format("{:>7} / {}", result.total().score, result.total().max_score) : "   not graded";
+    console_.print("{}  {}\n", mark, name);
     if (!result.remark.empty()) console_.message(fmt::format("ticknet: {}: {}\n", name, result.remark));
     return;
   }
   console_.write(feedback(result));
   const fs::path path = result.source;
-  if (!result.remark.empty() && fs::is_directory(path) && !fs::exists(path / "lab.yaml")) {
+  if (!result.remark.empty() && fs::is_directory(path) && !fs::exists(path / "lab.yaml") &&
+      list_folder(path).size() > 1) {
     console_.message(fmt::format("ticknet: that folder counted as one submission; if it holds a class's, write {}*\n",
                                  to_shell({path / ""})));
   }

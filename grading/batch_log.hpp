@@ -22,7 +22,7 @@ class BatchLog {
   void note_interruption(bool can_resume);
 
   /// Call this only after all results have been added.
-  bool all_passed() const;
+  std::vector<Result> results() const;
 
  private:
   void show(const Result& result) const;

@@ -1,6 +1,8 @@
 #include "grading/compiled_submission.hpp"
 
+#include "runner/plugin_symbols.hpp"
 #include "support/parallel.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/failure.hpp>
 #include <ticknet/text.hpp>
@@ -8,25 +10,33 @@
 #include <algorithm>
 
 namespace ticknet {
+namespace {
+
+bool can_send_signals(const fs::path& plugin) {
+  const PluginSymbols symbols = read_plugin_symbols(read_bytes(plugin, {.file_size = 1 << 30}));
+  constexpr std::array functions{"kill", "killpg", "raise", "pthread_kill", "sigqueue", "syscall", "system", "tgkill"};
+  return std::ranges::any_of(functions, [&](const char* function) { return symbols.imports.contains(function); });
+}
+
+}  // namespace
 
 CompiledSubmission::CompiledSubmission(const TestEnvironment& environment, const Submission& submission, int threads)
     : environment_(environment), work_(environment.sandbox().new_work_folder()) {
   std::vector<std::shared_ptr<Build>> distinct;
   for (const std::string& class_name : environment.lab().classes) {
     auto& build = builds_[class_name] = std::make_shared<Build>();
-    if (!submission.problem().empty()) {
-      const std::string error = "error: " + printable(submission.problem());
+    if (const std::string& problem = submission.submitted().problem; !problem.empty()) {
+      const std::string error = "error: " + printable(problem);
       build->problem = {error + "\n", error};
       continue;
     }
     try {
-      build->sources = submission.sources_of(class_name);
+      build->ways = submission.ways_to_build(class_name);
     } catch (const InputError& error) {
       build->problem = {printable(error.what()), printable(headline(current_failure()))};
       continue;
     }
-    const auto same =
-        std::find_if(distinct.begin(), distinct.end(), [&](auto& other) { return other->sources == build->sources; });
+    const auto same = std::ranges::find_if(distinct, [&](auto& other) { return other->ways == build->ways; });
     build = same == distinct.end() ? distinct.emplace_back(build) : *same;
   }
   in_parallel(distinct.size(), threads, [&](std::size_t index) { compile(*distinct[index], submission, index); });
@@ -34,55 +44,48 @@ CompiledSubmission::CompiledSubmission(const TestEnvironment& environment, const
 
 void CompiledSubmission::compile(Build& build, const Submission& submission, std::size_t index) const {
   const std::string subfolder = fmt::format("build{}", index);
-  const fs::path tree = work_.path() / subfolder / "source";
+  const fs::path tree = work_.path() / subfolder / TestEnvironment::source_folder;
   build.plugin = work_.path() / (subfolder + ".so");
-  std::vector<fs::path> sources;
-  sources.reserve(build.sources.size());
-  for (const fs::path& source : build.sources) sources.push_back(tree / source);
   write_files(tree, submission.files());
   const auto for_student = [&](const std::string& message) { return abridged(without_folders(message, tree), 30, 2); };
-  try {
-    environment_.compile(work_, subfolder, sources, build.plugin);
-    return;
-  } catch (const CompileError& error) {
-    build.problem = {for_student(error.what()), for_student(error.first_error())};
-  } catch (const InputError& error) {
-    // A source is not a text file.
-    build.problem = {for_student(error.what()), for_student(headline(current_failure()))};
+  std::vector<FailureText> problems;
+  for (const Submission::Sources& way : build.ways) {
+    std::vector<fs::path> sources;
+    sources.reserve(way.size());
+    for (const fs::path& source : way) sources.push_back(tree / source);
+    try {
+      const Compiler::Built built = environment_.compile(work_, subfolder, sources, build.plugin);
+      for (const std::string& guess : built.guesses) build.guesses.push_back(printable(without_folders(guess, tree)));
+      build.sources = way;
+      build.may_kill_itself = can_send_signals(build.plugin);
+      return;
+    } catch (const CompileError& error) {
+      problems.push_back({for_student(error.what()), for_student(error.first_error())});
+    } catch (const InputError& error) {
+      // A source is not a text file.
+      problems.push_back({for_student(error.what()), for_student(headline(current_failure()))});
+    }
+    environment_.require_working_compiler();
   }
-  environment_.require_working_compiler();
-  if (sources.size() == 1) return;
-  try {
-    // The other files may be notes or old drafts, which the class does not need. So try the first file alone.
-    environment_.compile(work_, subfolder, {sources.front()}, build.plugin);
-    build = {{build.sources.front()}, build.plugin, {}};
-  } catch (const Error&) {
-    // The student gets the first error.
-  }
+  build.sources = build.ways.front();
+  build.problem = problems.front();
 }
 
-std::string CompiledSubmission::remark_on(const Submission& submission) const {
-  constexpr std::size_t most_named = 5;
-  std::vector<std::string> graded;
-  std::vector<std::string> others;
-  for (const auto& [file, content] : submission.files()) {
-    const auto uses_it = [&source = file](const auto& build) {
-      return std::ranges::count(build.second->sources, source) > 0;
-    };
-    if (std::any_of(builds_.begin(), builds_.end(), uses_it)) {
-      graded.push_back(in_quotes(file.string()));
-    } else if (is_cpp_source(file) && *file.begin() != "provided") {
-      others.push_back(in_quotes(file.string()));
-    }
-  }
-  if (others.empty()) return {};
-  const auto some_of = [&](std::vector<std::string> names) {
-    if (names.size() <= most_named) return names.empty() ? "nothing" : join_words(names);
-    const std::size_t more = names.size() - most_named;
-    names.resize(most_named);
-    return fmt::format("{} and {} more", fmt::join(names, ", "), more);
-  };
-  return fmt::format("Graded {}. Not graded: {}.", some_of(graded), some_of(others));
+std::set<fs::path> CompiledSubmission::graded_sources() const {
+  std::set<fs::path> graded;
+  for (const auto& [class_name, build] : builds_) graded.insert(build->sources.begin(), build->sources.end());
+  return graded;
+}
+
+std::vector<std::string> CompiledSubmission::guesses() const {
+  constexpr std::size_t most = 5;
+  std::set<std::string> all;
+  for (const auto& [class_name, build] : builds_) all.insert(build->guesses.begin(), build->guesses.end());
+  std::vector<std::string> few(all.begin(), all.end());
+  if (few.size() <= most) return few;
+  few.resize(most);
+  few.push_back(fmt::format("Guessed {} more header(s).", all.size() - most));
+  return few;
 }
 
 // The names of temporary folders mean nothing to a student, and they differ each time.

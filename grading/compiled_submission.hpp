@@ -12,11 +12,15 @@ namespace ticknet {
 class CompiledSubmission {
  public:
   struct Build {
-    /// Empty if it is unclear which sources define the class.
+    std::vector<Submission::Sources> ways;
+    /// The way that worked, or else the first. Empty if it is unclear which sources define the class.
     std::vector<fs::path> sources;
     fs::path plugin;
     /// Why there is no plugin.
     FailureText problem;
+    std::vector<std::string> guesses;
+    /// Whether the plugin calls a function that can kill a process.
+    bool may_kill_itself = false;
 
     /// What the plugin's copy is called in the folder of a test.
     std::string name_in_run() const { return "." + plugin.filename().string(); }
@@ -28,8 +32,9 @@ class CompiledSubmission {
   const Sandbox::WorkFolder& work_folder() const { return work_; }
   const Build& build_of(const std::string& class_name) const { return *builds_.at(class_name); }
 
-  /// If some of the submission's sources were not used, a sentence that says which. Otherwise empty.
-  std::string remark_on(const Submission& submission) const;
+  std::set<fs::path> graded_sources() const;
+  /// Sentences on the headers that were not where an #include said.
+  std::vector<std::string> guesses() const;
 
   /// A message of a run in `folder`, with the student's own file names in place of the temporary ones.
   std::string with_student_paths(std::string message, const fs::path& folder) const;

@@ -1,5 +1,6 @@
 #include "grading/gradescope.hpp"
 
+#include "grading/lab_origin.hpp"
 #include "support/installation.hpp"
 
 #include <ticknet/text.hpp>
@@ -7,7 +8,7 @@
 namespace ticknet {
 
 FileSet gradescope_autograder(const Lab& lab) {
-  FileSet files{{"lab/lab.yaml", lab.to_yaml()}};
+  FileSet files{{"lab/lab.yaml", lab.to_yaml()}, {fs::path("lab") / LabOrigin::file, LabOrigin::of(lab).to_json()}};
   for (const auto& [file, content] : lab.test_files()) files["lab" / file] = content;
 
   const fs::path source = data_folder();

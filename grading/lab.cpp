@@ -5,6 +5,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <set>
 
@@ -28,6 +30,12 @@ std::string bare_text(const Scenario& scenario) {
   std::string text;
   for (const std::string_view line : lines) text += fmt::format("{}\n", fmt::join(split_words(line), " "));
   return text;
+}
+
+int Lab::test_count() const {
+  std::size_t count = 0;
+  for (const LabStage& stage : stages) count += stage.tests.size();
+  return static_cast<int>(count);
 }
 
 std::string Lab::stamps() const {
@@ -95,7 +103,11 @@ Lab Lab::visible_part() const {
 }
 
 std::string Lab::to_yaml() const {
-  std::string text = fmt::format("format: 1\ntitle: {}\nclasses: [{}]\n", yaml_scalar(title), fmt::join(classes, ", "));
+  const int format = isolate || visibility != Lab().visibility ? 2 : 1;
+  std::string text =
+      fmt::format("format: {}\ntitle: {}\nclasses: [{}]\n", format, yaml_scalar(title), fmt::join(classes, ", "));
+  if (format > 1 && !isolate) text += "isolate: false\n";
+  if (visibility != Lab().visibility) text += fmt::format("visibility: {}\n", visibility);
   text += fmt::format("limits: {{cpu: {}s, memory: {}, processes: {}, output: {}, packets: {}}}\nstages:\n",
                       limits.cpu_seconds, limits.memory, limits.processes, limits.output, limits.packets);
   for (const LabStage& stage : stages) {

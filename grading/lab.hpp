@@ -56,6 +56,12 @@ struct Lab {
   std::vector<std::string> classes;
   RunLimits limits;
   std::vector<LabStage> stages;
+  /// Whether each node gets its own copy of the plugins' global and static variables.
+  bool isolate = false;
+  /// When Gradescope shows students the hidden tests: "hidden" (never), "after_due_date" or "after_published".
+  std::string visibility = "hidden";
+
+  int test_count() const;
 
   /// The files that the lab's tests need. Throws InputError if an expected output is missing or out of date.
   FileSet test_files() const;
@@ -66,6 +72,7 @@ struct Lab {
   std::string stamps() const;
   /// The same lab without its hidden tests.
   Lab visible_part() const;
+  /// It uses the oldest format that can describe the lab. Stored marks hold a fingerprint of this text.
   std::string to_yaml() const;
 };
 

@@ -67,8 +67,9 @@ class LabReader {
 
   Lab read() && {
     const Yaml root = Yaml::read((lab_.folder / "lab.yaml").lexically_normal(), limits_);
-    root.require_format(1);
-    root.allow_only({"format", "title", "classes", "limits", "stages"});
+    root.require_format(2);
+    root.allow_only({"format", "title", "classes", "limits", "isolate", "visibility", "stages"});
+    read_keys_of_format_2(root);
     lab_.title = root.at("title").text();
     for (const Yaml& item : root.at("classes").items()) {
       const std::string& name = item.text();
@@ -83,6 +84,24 @@ class LabReader {
   }
 
  private:
+  void read_keys_of_format_2(const Yaml& root) {
+    const bool is_format_1 = root.at("format").integer(1, 2) == 1;
+    for (const char* key : {"isolate", "visibility"}) {
+      if (const Yaml* value = root.find(key); value != nullptr && is_format_1)
+        value->fail(fmt::format("format 1 has no key '{}'", key), "write `format: 2`");
+    }
+    const Yaml* isolate = root.find("isolate");
+    lab_.isolate = isolate == nullptr ? !is_format_1 : isolate->boolean();
+    if (const Yaml* visibility = root.find("visibility")) {
+      const std::vector<std::string> known{"hidden", "after_due_date", "after_published"};
+      lab_.visibility = visibility->text();
+      if (std::ranges::count(known, lab_.visibility) == 0) {
+        visibility->fail("unknown visibility " + in_quotes(lab_.visibility),
+                         did_you_mean(lab_.visibility, known, "write " + join_words(known, "or")));
+      }
+    }
+  }
+
   LabStage read_stage(const Yaml& map) {
     map.allow_only({"name", "points", "tests"});
     LabStage stage{name_in(map), map.at("points").parsed(parse_real), {}};

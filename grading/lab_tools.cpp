@@ -4,9 +4,8 @@
 #include "grading/gradescope.hpp"
 #include "grading/marking.hpp"
 #include "grading/test_run.hpp"
+#include "support/archive.hpp"
 #include "support/interruption.hpp"
-#include "support/parallel.hpp"
-#include "support/zip.hpp"
 
 #include <ticknet/text.hpp>
 
@@ -44,12 +43,13 @@ struct Solution {
   Solution(const Lab& solved, Console& console)
       : lab(solved),
         environment(lab, false, {}, console),
-        compiled(environment, Submission(folder, {}), core_count()) {}
+        compiled(environment, Submission(read_submission(folder, {}), lab.classes, LabOrigin::of(lab)), jobs) {}
 
-  Result marks() const { return {.tests = mark(compiled, {lab.folder, folder}, core_count())}; }
+  Result marks() const { return {.tests = mark(compiled, {lab.folder, folder}, jobs)}; }
 
   const Lab& lab;
   const fs::path folder = lab.folder / "solution";
+  const int jobs = default_jobs(lab);
   const TestEnvironment environment;
   const CompiledSubmission compiled;
 };
@@ -76,6 +76,10 @@ Lab start_lab(const std::string& name, const fs::path& folder, Console& console)
   }
   FileSet files = lab.test_files();
   files["lab.yaml"] = lab.to_yaml();
+  LabOrigin origin = LabOrigin::of(whole);
+  origin.is_student_copy = true;
+  origin.solution.clear();
+  files[LabOrigin::file] = origin.to_json();
   files.merge(lab.handout());
   for (const fs::path& file : files_below(lab.folder / "starter"))
     files[file] = read_bytes(lab.folder / "starter" / file);
@@ -111,6 +115,10 @@ void export_lab(const std::string& name, const fs::path& zip, Console& console) 
                      to_shell({"ticknet", "lab", "record", name}));
   }
   write_zip(zip, autograder);
+  if (lab.limits.memory > 640 << 20) {
+    console.warn(name, "this lab allows a run more memory than Gradescope's default container has, which is 768 MB",
+                 "lower `memory` in lab.yaml, or choose a larger container in the autograder's settings");
+  }
 }
 
 }  // namespace ticknet

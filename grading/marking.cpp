@@ -3,6 +3,7 @@
 #include "analysis/expectations/judge.hpp"
 #include "analysis/tables/table_diff.hpp"
 #include "grading/test_run.hpp"
+#include "runner/source_repair.hpp"
 #include "support/parallel.hpp"
 #include "support/strings.hpp"
 
@@ -57,10 +58,17 @@ class TestMarker {
   TestMarker(const CompiledSubmission& submission, const LabTest& test, const FeedbackPaths& paths)
       : submission_(submission), lab_(submission.environment().lab()), test_(test), paths_(paths) {}
 
+  void mark(TestResult& result) const {
+    result.feedback = feedback(result.simulated_seconds);
+    result.passed = result.feedback.cause.empty();
+  }
+
+ private:
   // The feedback on the first seed that fails. It is empty if all seeds pass.
-  TestFeedback mark() const {
+  TestFeedback feedback(double& simulated_seconds) const {
     for (const std::uint64_t seed : test_.seeds) {
       const TestRun run = run_test(submission_, test_, seed);
+      simulated_seconds += run.length.seconds();
       if (!run.finished()) return explain_failed_run(run.failure, run.problem, seed);
       const std::string differences = recorded_differences(run.transcript, seed);
       const std::string cause = false_expectations(run, seed) + differences;
@@ -72,7 +80,6 @@ class TestMarker {
     return {};
   }
 
- private:
   std::string false_expectations(const TestRun& run, std::uint64_t seed) const {
     std::vector<std::string> failures;
     for (const Verdict& verdict : judge(test_.scenario, seed, run.answers)) {
@@ -108,15 +115,11 @@ class TestMarker {
   std::string rerun_text(std::string_view purpose, const std::string& command) const {
     const auto has_sources = [&](const std::string& name) { return !submission_.build_of(name).sources.empty(); };
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
-    const std::string unpack =
-        paths_.zip.empty() ? "" : to_shell({"unzip", "-qo", argument(paths_.zip), "-d", paths_.sources}) + "; ";
+    const std::string unpack = paths_.unpack.empty() ? "" : to_shell(paths_.unpack) + "; ";
     return fmt::format("To see it again{}:\n  {}{}\n", purpose, unpack, command);
   }
 
-  static std::string argument(const fs::path& path) {
-    const std::string text = path.lexically_normal();
-    return text.starts_with('-') ? "./" + text : text;
-  }
+  static std::string argument(const fs::path& path) { return as_argument(path.lexically_normal()); }
 
   void add_settings(Command& command) const {
     for (const auto& [name, value] : test_.settings) {
@@ -138,6 +141,7 @@ class TestMarker {
     if (fs::is_directory(lab_.folder / "provided")) add_plugin(paths_.lab / "provided");
     add_settings(command);
     if (seed != 0) command.insert(command.end(), {"--seed", std::to_string(seed)});
+    if (lab_.isolate) command.emplace_back("--isolate");
     command.emplace_back("-q");
     return to_shell(command);
   }
@@ -158,21 +162,26 @@ class TestMarker {
 
 }  // namespace
 
-std::vector<TestResult> mark(const CompiledSubmission& submission, const FeedbackPaths& paths, int threads) {
+std::vector<TestResult> unmarked_tests(const Lab& lab) {
   std::vector<TestResult> results;
-  std::vector<const LabTest*> tests;
-  for (const LabStage& stage : submission.environment().lab().stages) {
+  for (const LabStage& stage : lab.stages) {
     for (const LabTest& test : stage.tests) {
       results.push_back(
           {stage.name, test.name, false, test.hidden, stage.points / static_cast<double>(stage.tests.size()), {}});
-      tests.push_back(&test);
     }
   }
-  in_parallel(tests.size(), threads, [&](std::size_t index) {
-    TestResult& result = results[index];
-    result.feedback = TestMarker(submission, *tests[index], paths).mark();
-    result.passed = result.feedback.cause.empty();
-  });
+  return results;
+}
+
+std::vector<TestResult> mark(const CompiledSubmission& submission, const FeedbackPaths& paths, int threads) {
+  const Lab& lab = submission.environment().lab();
+  std::vector<TestResult> results = unmarked_tests(lab);
+  std::vector<const LabTest*> tests;
+  for (const LabStage& stage : lab.stages) {
+    for (const LabTest& test : stage.tests) tests.push_back(&test);
+  }
+  in_parallel(tests.size(), threads,
+              [&](std::size_t index) { TestMarker(submission, *tests[index], paths).mark(results[index]); });
   return results;
 }
 

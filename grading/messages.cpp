@@ -4,16 +4,6 @@
 
 namespace ticknet {
 
-void replace_all(std::string& text, const std::string& part, std::string_view replacement) {
-  std::string kept;
-  std::size_t from = 0;
-  for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, from)) {
-    kept.append(text, from, at - from).append(replacement);
-    from = at + part.size();
-  }
-  text = kept + text.substr(from);
-}
-
 std::string abridged(std::string_view text, std::size_t head, std::size_t tail) {
   constexpr std::size_t widest = 400;
   const auto lines = split_lines(text);

@@ -14,8 +14,6 @@ struct FailureText {
   std::string error{};
 };
 
-void replace_all(std::string& text, const std::string& part, std::string_view replacement = {});
-
 /// The first `head` and the last `tail` lines of a text that may be megabytes long.
 std::string abridged(std::string_view text, std::size_t head, std::size_t tail);
 

@@ -1,5 +1,7 @@
 #include "grading/process_limits.hpp"
 
+#include "support/channel.hpp"
+
 #include <fmt/format.h>
 #include <grp.h>
 #include <linux/capability.h>
@@ -41,7 +43,9 @@ bool set_resource_limits(const ProcessLimits& limits) {
 }
 
 [[noreturn]] void exit_with_errno(const char* what) {
-  std::perror(what);
+  const MachineError error = MachineError::from_errno(what);
+  std::fprintf(stderr, "%s\n", error.what());
+  send_item(machine_error_item, error.what());
   _exit(127);
 }
 
@@ -60,6 +64,7 @@ std::span<char*> apply_process_limits(std::span<char*> arguments) {
   if (limits->user != 0 && !switch_to_user(limits->user)) exit_with_errno("cannot switch to the sandbox's user");
   if (!set_resource_limits(*limits)) exit_with_errno("cannot set the resource limits");
 
+  send_item(started_item, "");
   const std::span<char*> command = arguments.subspan(2);
   if (std::string_view(command[0]) == arguments[0]) return command;
   execv(command[0], command.data());  // main's arguments end with a null pointer

@@ -9,6 +9,11 @@
 
 namespace ticknet {
 
+/// Items on the channel (see support/channel.hpp). The first is sent once the limits apply. Without it, the sandbox has
+/// failed before any of the submission's code could run. The second carries the message of a MachineError.
+inline constexpr std::string_view started_item = "started";
+inline constexpr std::string_view machine_error_item = "machine-error";
+
 struct ProcessLimits {
   /// The id of the user and the group to run as, or 0 to stay the same user.
   std::int64_t user = 0;

@@ -66,17 +66,25 @@ bool Result::passed() const {
 }
 
 std::string grade_sheet(const std::vector<Result>& results) {
+  const bool has_students =
+      std::ranges::any_of(results, [](const Result& result) { return result.student.has_value(); });
+  const auto cell = [](const std::string& text) { return "," + csv_text(printable(text)); };
   std::string sheet = "submission,score,max_score";
   if (!results.empty()) {
     for (const Result::Stage& stage : results.front().stages()) sheet += "," + csv_text(stage.name);
   }
-  sheet += ",first_failure,path\n";
+  sheet += fmt::format(",first_failure,path,remarks{}\n", has_students ? ",name,id,submitted,late" : "");
   for (const Result& result : results) {
-    sheet += fmt::format("{},{},{}", csv_text(printable(result.name)), result.total().score, result.total().max_score);
-    for (const Result::Stage& stage : result.stages()) sheet += fmt::format(",{}", stage.score);
-    const auto failed = std::find_if(result.tests.begin(), result.tests.end(), [](auto& test) { return !test.passed; });
-    sheet += fmt::format(",{},{}\n", failed == result.tests.end() ? "" : csv_text(short_cause(*failed)),
-                         csv_text(printable(result.source)));
+    const auto score = [&](double value) { return result.graded ? fmt::format(",{}", value) : ","; };
+    sheet +=
+        fmt::format("{}{},{}", csv_text(printable(result.name)), score(result.total().score), result.total().max_score);
+    for (const Result::Stage& stage : result.stages()) sheet += score(stage.score);
+    const auto failed = std::ranges::find(result.tests, false, &TestResult::passed);
+    sheet += cell(failed == result.tests.end() || !result.graded ? "" : short_cause(*failed));
+    sheet += cell(result.source) + cell(result.remark);
+    if (const auto& [name, id, submitted, late] = result.student.value_or(Student()); has_students)
+      sheet += cell(name) + cell(id) + cell(submitted) + cell(!late ? "" : *late ? "yes" : "no");
+    sheet += "\n";
   }
   return sheet;
 }

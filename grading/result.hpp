@@ -1,5 +1,6 @@
 #pragma once
 
+#include "grading/student.hpp"
 #include "support/files.hpp"
 
 #include <optional>
@@ -28,6 +29,8 @@ struct TestResult {
   bool hidden = false;
   double max_score = 0;
   TestFeedback feedback;
+  /// The length of the runs that reached their end.
+  double simulated_seconds = 0;
 
   double score() const { return passed ? max_score : 0; }
 };
@@ -42,8 +45,14 @@ struct Result {
   std::string submission_identity;
   std::string lab_identity;
   std::vector<TestResult> tests;
-  /// If some sources were not graded, a sentence that says which.
+  /// Sentences on what was guessed, left out or unreadable.
   std::string remark{};
+  /// Only for a student of a class's download.
+  std::optional<Student> student{};
+  /// See Lab::visibility.
+  std::string visibility = "hidden";
+  /// False if the machine failed. Then there is no mark, `remark` says why, and the result is never stored.
+  bool graded = true;
 
   struct Stage {
     std::string name;

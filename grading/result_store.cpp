@@ -1,30 +1,37 @@
+#include "grading/junit.hpp"
 #include "grading/result.hpp"
 #include "support/json.hpp"
-#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
-
-#include <pugixml.hpp>
-
-#include <sstream>
 
 namespace ticknet {
 namespace {
 
 constexpr int result_format = 1;
 
+Json to_json(const Student& student) {
+  Json json{{"name", student.name}, {"id", student.id}, {"submitted", student.submitted}};
+  if (student.late) json["late"] = *student.late;
+  return json;
+}
+
+Student student_from(const Json& json) {
+  return {json.at("name"), json.at("id"), json.at("submitted"),
+          json.contains("late") ? std::optional(json.at("late").get<bool>()) : std::nullopt};
+}
+
 // Gradescope's format. What only ticknet needs goes in extra_data, which Gradescope keeps and ignores.
 Json to_json(const Result& result) {
   Json tests = Json::array();
   for (const TestResult& test : result.tests) {
-    Json extra{{"stage", test.stage}, {"test", test.name}};
+    Json extra{{"stage", test.stage}, {"test", test.name}, {"simulated_s", json_number(test.simulated_seconds)}};
     if (!test.passed) extra.update({{"rerun", test.feedback.rerun}, {"error", test.feedback.error}});
     tests.push_back({{"name", test.stage + ": " + test.name},
                      {"score", json_number(test.score())},
                      {"max_score", json_number(test.max_score)},
                      {"status", test.passed ? "passed" : "failed"},
                      {"output", test.feedback.text()},
-                     {"visibility", test.hidden ? "hidden" : "visible"},
+                     {"visibility", test.hidden ? result.visibility : "visible"},
                      {"extra_data", extra}});
   }
   Json json{{"score", json_number(result.total().score)},
@@ -37,6 +44,7 @@ Json to_json(const Result& result) {
               {"submission", result.submission_identity},
               {"lab", result.lab_identity}}}};
   if (!result.remark.empty()) json["output"] = result.remark;
+  if (result.student) json["extra_data"]["student"] = to_json(*result.student);
   return json;
 }
 
@@ -60,42 +68,6 @@ TestFeedback feedback_from(const Json& test) {
   return {text.substr(0, text.size() - std::min(rerun.size(), text.size())), rerun, extra.at("error")};
 }
 
-std::string to_junit(const Result& result) {
-  pugi::xml_document document;
-  const auto set = [](pugi::xml_node node, const char* name, std::string_view value) {
-    node.append_attribute(name) = printable(value).c_str();
-  };
-  const auto increment = [](pugi::xml_attribute count) { count = count.as_int() + 1; };
-  const auto add_group = [&](pugi::xml_node parent, const char* tag, std::string_view name) {
-    const pugi::xml_node group = parent.append_child(tag);
-    set(group, "name", name);
-    set(group, "tests", "0");
-    set(group, "failures", "0");
-    return group;
-  };
-  const pugi::xml_node suites = add_group(document, "testsuites", result.name);
-  for (const Result::Stage& stage : result.stages()) {
-    pugi::xml_node suite = add_group(suites, "testsuite", stage.name);
-    for (const TestResult& test : result.tests) {
-      if (test.stage != stage.name) continue;
-      pugi::xml_node testcase = suite.append_child("testcase");
-      set(testcase, "classname", stage.name);
-      set(testcase, "name", test.name);
-      for (const pugi::xml_node group : {suites, suite}) {
-        increment(group.attribute("tests"));
-        if (!test.passed) increment(group.attribute("failures"));
-      }
-      if (test.passed) continue;
-      const pugi::xml_node failure = testcase.append_child("failure");
-      set(failure, "message", first_line(test.feedback.cause));
-      failure.text() = printable(test.feedback.text()).c_str();
-    }
-  }
-  std::ostringstream text;
-  document.save(text, "  ");
-  return text.str();
-}
-
 }  // namespace
 
 void save_result(const Result& result, const fs::path& folder) {
@@ -114,10 +86,13 @@ std::optional<Result> load_result(const fs::path& folder) {
     for (const Json& test : json.at("tests")) {
       const Json& names = test.at("extra_data");
       const TestResult read{names.at("stage").get<std::string>(), names.at("test").get<std::string>(),
-                            test.at("status") == "passed",        test.at("visibility") == "hidden",
-                            test.at("max_score").get<double>(),   feedback_from(test)};
+                            test.at("status") == "passed",        test.at("visibility") != "visible",
+                            test.at("max_score").get<double>(),   feedback_from(test),
+                            names.value("simulated_s", 0.0)};
       result.tests.push_back(read);
+      if (read.hidden) result.visibility = test.at("visibility");
     }
+    if (extra.contains("student")) result.student = student_from(extra.at("student"));
     return result;
   } catch (const Json::exception&) {
     return std::nullopt;

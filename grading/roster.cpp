@@ -1,5 +1,7 @@
 #include "grading/roster.hpp"
 
+#include <ticknet/text.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,14 +28,22 @@ std::vector<std::string> names_for(const fs::path& given) {
   return names;
 }
 
+std::string folder_name_for(const Student& student) {
+  const char* separator = student.name.empty() || student.id.empty() ? "" : "_";
+  std::string name = printable(student.name.substr(0, 100)) + separator + printable(student.id.substr(0, 80));
+  std::ranges::replace_if(
+      name, [](char c) { return c == '/' || c == '\n' || c == '\t'; }, ' ');
+  return name.empty() || name.starts_with('.') || name == "grades.csv" ? "_" + name : name;
+}
+
 }  // namespace
 
 std::vector<RosterEntry> make_roster(const std::vector<std::string>& paths, const std::vector<Result>& earlier) {
   std::map<fs::path, std::string> known;
   std::set<std::string> taken;
   for (const Result& result : earlier) {
-    if (!fs::exists(result.source)) continue;  // the submission was moved, and may take the same name again
-    known.emplace(fs::canonical(result.source), result.name);
+    if (!result.student && !fs::exists(result.source)) continue;  // it was moved, and may take the same name again
+    if (!result.student) known.emplace(fs::canonical(result.source), result.name);
     taken.insert(result.name);
   }
   std::vector<RosterEntry> roster;
@@ -53,6 +63,19 @@ std::vector<RosterEntry> make_roster(const std::vector<std::string>& paths, cons
                                    [&](auto& name) { return claims[name] == 1 && !taken.contains(name); });
     entry.name = *free;
   }
+  return roster;
+}
+
+std::vector<RosterEntry> make_class_roster(const fs::path& download, const std::vector<StudentWork>& students) {
+  std::vector<RosterEntry> roster;
+  std::set<std::string> taken;
+  for (const StudentWork& work : students) {
+    const std::string wanted = folder_name_for(work.student);
+    std::string name = wanted;
+    for (int number = 2; !taken.insert(name).second; ++number) name = fmt::format("{}-{}", wanted, number);
+    roster.push_back({download, name, &work});
+  }
+  std::ranges::sort(roster, {}, &RosterEntry::name);
   return roster;
 }
 

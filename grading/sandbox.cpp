@@ -1,12 +1,11 @@
 #include "grading/sandbox.hpp"
 
+#include "support/channel.hpp"
+#include "support/resources.hpp"
 #include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 #include <ticknet/units.hpp>
-
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
@@ -22,42 +21,28 @@ constexpr bool sanitized = false;
 
 void append(Command& command, const Command& more) { command.insert(command.end(), more.begin(), more.end()); }
 
-bool lies_in(const fs::path& path, const fs::path& folder) {
-  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
-}
+std::chrono::seconds idle_time(const RunLimits& limits) { return std::chrono::seconds(2 * limits.cpu_seconds + 4); }
 
-// Linux does not limit the number of root's processes, so root runs submissions as a user id that has no account.
-// The id is in the range for temporary users. Each thread has its own, so submissions do not share a process limit.
-uid_t unprivileged_user() { return 61184 + gettid() % 4000; }
+// It is reached only if the machine gives the process less than a thirtieth of a processor.
+std::chrono::seconds real_time(const RunLimits& limits) { return 15 * idle_time(limits); }
 
-// Root cannot always switch users (in some containers, for example), and the other user may not reach our folder.
-bool can_drop_root(const fs::path& folder) {
-  if (geteuid() != 0) return false;
-  const uid_t user = unprivileged_user();
-  const auto try_it = [&] { return switch_to_user(user) && access(folder.c_str(), X_OK) == 0 ? "yes" : "no"; };
-  return run_forked(try_it).channel == "yes";
-}
-
-// Outside a user namespace, the limit on processes counts all of a user's threads.
-std::int64_t own_thread_count() {
-  std::int64_t count = 0;
-  for (const fs::path& process : list_folder("/proc")) {
-    struct stat tasks {};
-    if (stat((process / "task").c_str(), &tasks) == 0 && tasks.st_uid == getuid())
-      count += static_cast<std::int64_t>(tasks.st_nlink) - 2;
+// `machine_killed` is whether the system's out-of-memory killer was at work meanwhile.
+std::optional<Doubt> doubt_about(const ProcessResult& result, const SandboxJob& job, bool machine_killed) {
+  const std::vector<ChannelItem> items = decode_items(result.channel);
+  if (result.flooded) return std::nullopt;
+  if (const std::string_view* error = find_item(items, machine_error_item))
+    return Doubt{printable(error->substr(0, 300))};
+  if (result.timed_out && !result.reached_idle_limit) return Doubt{"the machine is too busy"};
+  if (find_item(items, started_item) == nullptr)
+    return Doubt{result.err.empty() ? "a process could not start" : printable(first_line(result.err))};
+  if (result.timed_out) return Doubt{"a process did not go on", true};
+  const bool was_killed = result.exit_code == 128 + SIGKILL || result.exit_code == 128 + SIGTERM;
+  if (was_killed && result.processor_time < std::chrono::seconds(job.limits.cpu_seconds)) {
+    return Doubt{machine_killed ? "the machine ran out of memory, and killed a process" : "a process was killed",
+                 job.may_kill_itself && !machine_killed};
   }
-  return count;
-}
-
-std::chrono::seconds wall_time(const RunLimits& limits) { return std::chrono::seconds(2 * limits.cpu_seconds + 4); }
-
-void give_to_user(const fs::path& folder, uid_t user) {
-  const auto hand_over = [&](const fs::path& path) {
-    if (lchown(path.c_str(), user, user) != 0) throw OutputError(path);
-  };
-  hand_over(folder);
-  for (const auto& entry : fs::recursive_directory_iterator(folder)) hand_over(entry);
-  fs::permissions(folder, fs::perms::owner_all);
+  const std::string trouble = job.find_machine_error ? job.find_machine_error(result) : "";
+  return trouble.empty() ? std::nullopt : std::optional(Doubt{trouble});
 }
 
 }  // namespace
@@ -74,7 +59,7 @@ Sandbox::Sandbox(bool isolated, const std::vector<fs::path>& secrets) : isolated
   // A copy, because the original may be in a home folder that the sandbox's user cannot enter.
   fs::copy_file("/proc/self/exe", program());
   for (const fs::path& path : {shared(), program()}) fs::permissions(path, fs::perms{0755});
-  drops_root_ = can_drop_root(root_.path());
+  users_ = unprivileged_users(root_.path());
   require_working();
 }
 
@@ -85,12 +70,13 @@ void Sandbox::require_working() const {
     throw InputError("", 0, "the sandbox needs bubblewrap, which is not installed",
                      fmt::format("install it (sudo apt install bubblewrap); or, {}", instead));
   }
-  const ProcessResult trial = new_work_folder().run({"/bin/true"}, "trial", false, {.cpu_seconds = 30});
-  if (trial.exit_code == 0) return;
-  throw InputError("", 0,
-                   fmt::format("{} cannot run here: {}", isolated_ ? "the sandbox (bubblewrap)" : "a limited process",
-                               first_line(trial.err)),
-                   isolated_ ? instead : "");
+  try {
+    const auto any_failure = [](const ProcessResult& trial) { return trial.exit_code == 0 ? "" : "/bin/true failed"; };
+    new_work_folder().run({{"/bin/true"}, "trial", false, {.cpu_seconds = 30}, false, any_failure});
+  } catch (const MachineError& error) {
+    const char* what = isolated_ ? "the sandbox (bubblewrap)" : "a limited process";
+    throw InputError("", 0, fmt::format("{} cannot run here: {}", what, error.what()), isolated_ ? instead : "");
+  }
 }
 
 void Sandbox::expose(const fs::path& folder) {
@@ -101,7 +87,7 @@ void Sandbox::expose(const fs::path& folder) {
 Command Sandbox::bubblewrap_command(const fs::path& folder, bool writable) const {
   Command command{"bwrap",         "--unshare-net",        "--unshare-pid",     "--unshare-ipc", "--unshare-uts",
                   "--new-session", "--unshare-cgroup-try", "--die-with-parent", "--cap-drop",    "ALL"};
-  if (drops_root_)
+  if (users_)
     append(command, {"--cap-add", "CAP_SETUID", "--cap-add", "CAP_SETGID", "--cap-add", "CAP_DAC_READ_SEARCH"});
   // Make the parent folders with --dir. If bubblewrap made them itself, only root could enter them.
   const auto mount = [&](const char* how, const fs::path& path) {
@@ -125,33 +111,47 @@ Command Sandbox::bubblewrap_command(const fs::path& folder, bool writable) const
 }
 
 ProcessLimits Sandbox::process_limits(const RunLimits& limits) const {
-  return {.user = drops_root_ ? unprivileged_user() : 0,
+  // In bubblewrap's user namespace, only the processes of the sandbox count.
+  return {.user = users_ ? users_->pick() : 0,
           .cpu_seconds = limits.cpu_seconds,
-          .processes = limits.processes + (drops_root_ || isolated_ ? 0 : own_thread_count()),
+          .processes = users_ || isolated_ ? limits.processes : process_limit_for_own_user(limits.processes),
           .memory = sanitized ? 0 : limits.memory};
 }
 
-ProcessResult Sandbox::WorkFolder::run(const Command& command, const fs::path& subfolder, bool writable,
-                                       const RunLimits& limits) const {
-  const fs::path place = path() / subfolder;
+ProcessResult Sandbox::WorkFolder::run(const SandboxJob& job) const {
+  return retry_until_believed([&] {
+    const std::int64_t kills_before = out_of_memory_kills();
+    ProcessResult result = run_once(job);
+    auto doubt = doubt_about(result, job, result.exit_code != 0 && out_of_memory_kills() > kills_before);
+    return Attempt{std::move(result), std::move(doubt)};
+  });
+}
+
+ProcessResult Sandbox::WorkFolder::run_once(const SandboxJob& job) const {
+  const fs::path place = path() / job.subfolder;
+  const ProcessLimits limits = sandbox_.process_limits(job.limits);
   fs::create_directories(place);
-  if (sandbox_.drops_root_) {
+  if (limits.user != 0) {
     fs::permissions(path(), fs::perms::others_exec, fs::perm_options::add);
-    give_to_user(place, unprivileged_user());
+    give_to_user(place, limits.user);
   }
-  Command whole = sandbox_.isolated_ ? sandbox_.bubblewrap_command(place, writable) : Command();
-  append(whole, with_limits(sandbox_.program(), sandbox_.process_limits(limits), command));
+  const Command prefix = sandbox_.isolated_ ? sandbox_.bubblewrap_command(place, job.writable) : Command();
   std::vector<std::string> environment = Sandbox::environment();
   environment.push_back("TMPDIR=" + place.string());
   if (sanitized)
-    environment.push_back(fmt::format("ASAN_OPTIONS=detect_leaks=0:hard_rss_limit_mb={}", limits.memory >> 20));
-  return run_process(whole,
-                     {place, environment, wall_time(limits), static_cast<std::size_t>(limits.output), 256 << 20});
+    environment.push_back(fmt::format("ASAN_OPTIONS=detect_leaks=0:hard_rss_limit_mb={}", job.limits.memory >> 20));
+  return run_process(with_arguments(prefix, with_limits(sandbox_.program(), limits, job.command)),
+                     {.folder = place,
+                      .environment = environment,
+                      .time_limit = real_time(job.limits),
+                      .output_limit = static_cast<std::size_t>(job.limits.output),
+                      .channel_limit = 256 << 20,
+                      .idle_limit = idle_time(job.limits)});
 }
 
 std::string limit_reached(const ProcessResult& result, const RunLimits& limits) {
   if (result.flooded) return fmt::format("it printed more than {}", spell_size(limits.output));
-  if (result.timed_out) return fmt::format("it was still running after {} s", wall_time(limits).count());
+  if (result.timed_out) return fmt::format("it was still running after {} s", idle_time(limits).count());
   if (result.exit_code == 128 + SIGXCPU || result.exit_code == 128 + SIGKILL) {
     return fmt::format("it was killed; the limits are {} s of processor time and {} of memory", limits.cpu_seconds,
                        spell_size(limits.memory));

@@ -2,12 +2,27 @@
 
 #include "grading/lab.hpp"
 #include "grading/process_limits.hpp"
+#include "grading/retries.hpp"
+#include "grading/sandbox_user.hpp"
 #include "support/process.hpp"
 
 #include <string>
 #include <vector>
 
 namespace ticknet {
+
+struct SandboxJob {
+  /// Its program needs a full path.
+  Command command;
+  /// Where it runs, in the work folder. It cannot see the other subfolders.
+  fs::path subfolder;
+  bool writable = false;
+  RunLimits limits;
+  /// If this is false, a process that is killed before its limit was killed by the machine.
+  bool may_kill_itself = false;
+  /// Looks for more signs that the machine failed. It returns what it has found, or an empty text.
+  std::function<std::string(const ProcessResult&)> find_machine_error{};
+};
 
 /// Runs commands on untrusted input. They always have resource limits. If `isolated`, they also run under bubblewrap.
 /// There they have no network, and see only the system's programs and libraries, shared(), and their own folder.
@@ -18,12 +33,14 @@ class Sandbox {
    public:
     const fs::path& path() const { return folder_.path(); }
 
-    /// Runs the command in `path() / subfolder`. It cannot see the other subfolders. Its program needs a full path.
-    ProcessResult run(const Command& command, const fs::path& subfolder, bool writable, const RunLimits& limits) const;
+    /// If the machine gets in the way, the job is tried again. If that does not help, this throws MachineError.
+    ProcessResult run(const SandboxJob& job) const;
 
    private:
     friend class Sandbox;
     explicit WorkFolder(const Sandbox& sandbox) : sandbox_(sandbox), folder_(sandbox.root_.path()) {}
+
+    ProcessResult run_once(const SandboxJob& job) const;
 
     const Sandbox& sandbox_;
     TemporaryFolder folder_;
@@ -53,7 +70,7 @@ class Sandbox {
 
   TemporaryFolder root_;
   bool isolated_;
-  bool drops_root_ = false;
+  std::optional<UserRange> users_;
   std::vector<fs::path> exposed_;
   std::vector<fs::path> secrets_;
 };

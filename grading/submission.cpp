@@ -1,164 +1,185 @@
 #include "grading/submission.hpp"
 
+#include "grading/checkout.hpp"
 #include "runner/compiler.hpp"
-#include "support/zip.hpp"
-
-#include <ticknet/text.hpp>
+#include "support/strings.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 namespace ticknet {
 namespace {
 
-// Whether this is something that an editor, a build tool or macOS leaves among a student's files.
-bool is_clutter(const fs::path& path) {
-  return std::any_of(path.begin(), path.end(), [](const fs::path& part) {
-    return part.string().starts_with('.') || part == "__MACOSX" || part == "CMakeFiles";
-  });
-}
+bool is_in_folder(const fs::path& file, const char* name) { return std::count(file.begin(), file.end(), name) > 0; }
 
-bool is_code(const fs::path& path) {
-  const std::set<std::string> headers{".h", ".hpp", ".hh", ".hxx", ".inc", ".ipp", ".tpp"};
-  const bool writable_name =
-      std::all_of(path.begin(), path.end(), [](const fs::path& part) { return part.string().size() < 200; }) &&
-      path.string().size() < 1000;
-  return (is_cpp_source(path) || headers.contains(extension_of(path))) && !is_clutter(path) && writable_name;
-}
+struct CopyName {
+  std::string original;
+  std::int64_t number = 0;
+};
 
-bool is_zip(const fs::path& path) { return extension_of(path) == ".zip"; }
-
-bool registers(std::string_view code, const std::string& class_name) {
-  const std::string_view macro = "TICKNET_ALGORITHM(";
-  for (std::size_t at = code.find(macro); at != std::string_view::npos; at = code.find(macro, at + 1)) {
-    std::string_view name = code.substr(at + macro.size(), 200);
-    name = name.substr(0, name.find(')'));
-    if (name.substr(name.rfind(':') + 1) == class_name) return true;
-  }
-  return false;
+// Browsers call a copy "Router (2).cpp" or "lab (2).zip", and students call it "Router2.cpp" or "Router_v2.cpp".
+CopyName copy_name(const fs::path& file, const std::string& class_name) {
+  std::string name = lowercase(file.string());
+  const std::size_t digits_end = name.find_last_of("0123456789") + 1;
+  const std::size_t digits = digits_end == 0 ? 0 : name.find_last_not_of("0123456789", digits_end - 1) + 1;
+  if (digits == 0) return {name};
+  const std::size_t start = name.find_last_not_of(" (-_", digits - (name[digits - 1] == 'v' && digits > 1 ? 2 : 1)) + 1;
+  const bool in_parentheses = name[digits - 1] == '(' && name[digits_end] == ')';
+  if (!in_parentheses && !name.substr(0, start).ends_with(lowercase(class_name))) return {name};
+  const std::int64_t number = leading_number(name.substr(digits));
+  return {name.erase(start, digits_end - start + (in_parentheses ? 1 : 0)), number};
 }
 
 }  // namespace
 
-Submission::Submission(const fs::path& path, const Limits& limits) {
-  try {
-    if (fs::is_directory(path)) {
-      read_folder(path, limits);
-    } else if (is_zip(path)) {
-      unpack(path, limits);
-    } else if (is_cpp_source(path) && fs::is_regular_file(path)) {
-      if (static_cast<std::int64_t>(fs::file_size(path)) > limits.submission_size) {
-        throw LimitError(limits.exceeded(&Limits::submission_size));
-      }
-      files_[path.filename()] = read_bytes(path, {.file_size = limits.submission_size});
-    } else {
-      problem_ = "the submission is not a .cpp file, a folder or a zip";
-    }
-  } catch (const InputError& error) {
-    problem_ = error.diagnostics().front().message;
-  } catch (const std::runtime_error& error) {
-    problem_ = error.what();
-  }
-  for (const auto& [file, content] : files_) {
-    // A zip can have a file and a folder with the same name. They could not both be written to the disk.
-    for (fs::path above = file.parent_path(); !above.empty(); above = above.parent_path()) {
-      if (files_.contains(above)) problem_ = fmt::format("{} is both a file and a folder", above.string());
-    }
-  }
-  if (!problem_.empty()) files_.clear();
+Submission::Submission(SubmittedFiles submitted, const std::vector<std::string>& classes, const LabOrigin& lab)
+    : submitted_(std::move(submitted)), classes_(classes) {
   drop_old_copies();
-  if (problem_.empty() && !has_source()) {
-    problem_ = "the submission has no .cpp file";
-    if (!passed_over_.empty()) problem_ += fmt::format(", only others such as {}", in_quotes(passed_over_));
+  for (const auto& [name, content] : files()) {
+    File& file = code_.emplace(name, File{SourceOutline(content)}).first->second;
+    if (lab.solution.contains(file.outline.fingerprint)) file.author = Author::solution;
+    if (lab.starter.contains(file.outline.fingerprint)) file.author = Author::starter;
+    if (file.outline.is_empty) file.author = Author::nobody;
   }
-}
-
-bool Submission::has_source() const {
-  return std::any_of(files_.begin(), files_.end(), [](const auto& file) { return is_cpp_source(file.first); });
+  drop_course_files(lab);
+  const auto can_be_compiled = [](const auto& file) {
+    return is_cpp_source(file.first) || !file.second.outline.registered.empty();
+  };
+  if (submitted_.problem.empty() && std::ranges::none_of(code_, can_be_compiled))
+    submitted_.problem = "the submission has no .cpp file";
 }
 
 void Submission::drop_old_copies() {
-  const auto is_copy = [](const auto& file) {
-    return std::count(file.first.begin(), file.first.end(), copy_folder) > 0;
-  };
+  const auto is_copy = [](const auto& file) { return is_in_folder(file.first, copy_folder); };
   const auto is_own_source = [&](const auto& file) { return is_cpp_source(file.first) && !is_copy(file); };
-  if (std::any_of(files_.begin(), files_.end(), is_own_source)) std::erase_if(files_, is_copy);
+  if (std::ranges::any_of(files(), is_own_source)) std::erase_if(submitted_.files, is_copy);
 }
 
-void Submission::unpack(const fs::path& zip, const Limits& limits) {
-  zip_ = zip;
-  passed_over_.clear();
-  const auto wanted = [&](const fs::path& file) { return wants(file); };
-  files_ = read_zip(zip, wanted, limits);
+bool Submission::has_lab_class(const File& file) const {
+  return std::ranges::any_of(classes_, [&](const std::string& name) {
+    return file.outline.registered.contains(name) || file.outline.defined.contains(name);
+  });
 }
 
-bool Submission::wants(const fs::path& file) {
-  if (is_code(file)) return true;
-  if (file.has_filename() && !is_clutter(file) && (passed_over_.empty() || file < passed_over_)) passed_over_ = file;
-  return false;
-}
-
-void Submission::read_folder(const fs::path& folder, const Limits& limits) {
-  std::int64_t count = 0;
-  std::int64_t total = 0;
-  std::vector<fs::path> zips;
-  for (fs::recursive_directory_iterator entry(folder); entry != fs::recursive_directory_iterator(); ++entry) {
-    if (++count > limits.submission_files) throw LimitError(limits.exceeded(&Limits::submission_files));
-    const fs::path file = entry->path().lexically_relative(folder);
-    if (is_clutter(file)) entry.disable_recursion_pending();
-    // Symbolic links are skipped, because one could point to the lab's solution.
-    if (entry->is_symlink() || !entry->is_regular_file()) continue;
-    if (is_zip(file) && !is_clutter(file)) zips.push_back(entry->path());
-    if (!wants(file)) continue;
-    total += static_cast<std::int64_t>(entry->file_size());
-    if (total > limits.submission_size) throw LimitError(limits.exceeded(&Limits::submission_size));
-    files_[file] = read_bytes(entry->path(), {.file_size = limits.submission_size});
+void Submission::drop_course_files(const LabOrigin& lab) {
+  std::set<fs::path> dropped =
+      files_of_checkout(files(), lab.name, [&](const fs::path& name) { return has_lab_class(code_.at(name)); });
+  const auto is_our_solution = [](const auto& file) {
+    return file.second.author == Author::solution && is_in_folder(file.first, "solution");
+  };
+  const auto is_another_answer = [&](const auto& file) { return has_lab_class(file.second) && !is_our_solution(file); };
+  for (const auto& file : code_) {
+    if (is_our_solution(file)) dropped.insert(file.first);
   }
-  if (zips.size() == 1 && !has_source()) unpack(zips.front(), limits);
+  // An instructor hands in the solution alone, to test the lab.
+  const bool is_solution_alone =
+      std::ranges::none_of(code_, is_another_answer) &&
+      std::ranges::all_of(dropped, [&](const fs::path& name) { return is_our_solution(*code_.find(name)); });
+  if (dropped.empty() || is_solution_alone) return;
+  std::vector<std::string> names;
+  for (const fs::path& name : dropped) {
+    names.insert(has_lab_class(code_.at(name)) ? names.begin() : names.end(), in_quotes(name.string()));
+    submitted_.files.erase(name);
+    code_.erase(name);
+  }
+  submitted_.remarks.push_back(fmt::format("Left out the course's own files: {}.", first_few_words(names)));
 }
 
 std::string Submission::identity() const {
-  std::string all = problem_;
-  for (const auto& [file, content] : files_) all += file.string() + fingerprint(content);
+  std::string all = submitted_.problem;
+  for (const auto& [name, content] : files()) all += name.string() + fingerprint(content);
+  // If several files have a class, the choice among them also depends on the lab's starter and solution.
+  if (std::ranges::count_if(code_, [&](const auto& file) { return has_lab_class(file.second); }) > 1) {
+    for (const auto& [name, file] : code_) all.append(static_cast<std::size_t>(file.author), '+').append(" ");
+  }
+  for (const std::string& remark : submitted_.remarks) all += remark;
   return fingerprint(all);
 }
 
-// The source without blanks and // comments. It cannot be compiled, but it shows which classes the file registers.
-std::string Submission::code_of(const fs::path& file) const {
-  std::string bytes = files_.at(file);
-  std::erase_if(bytes, [](char c) { return c != '\n' && (c <= ' ' || c > '~'); });  // this also undoes UTF-16
-  std::string code;
-  for (const std::string_view line : split_lines(bytes)) code += line.substr(0, line.find("//"));
-  return code;
+bool Submission::registers(const fs::path& source, const std::string& class_name) const {
+  const SourceOutline& outline = code_.at(source).outline;
+  if (outline.registered.contains(class_name)) return true;
+  return is_cpp_source(source) && std::ranges::any_of(code_, [&](const auto& header) {
+           return header.second.outline.registered.contains(class_name) && !is_cpp_source(header.first) &&
+                  outline.included.contains(lowercase(header.first.filename().string()));
+         });
 }
 
-std::vector<fs::path> Submission::sources_of(const std::string& class_name) const {
-  // The best candidate comes first. It registers the class, is named after the class, and is in the fewest subfolders.
-  std::multimap<std::tuple<bool, bool, std::ptrdiff_t>, fs::path> ranked;
-  std::vector<fs::path> helpers;
-  for (const auto& [file, content] : files_) {
-    if (!is_cpp_source(file)) continue;
-    const std::string code = code_of(file);
-    const bool named = lowercase(file.stem().string()) == lowercase(class_name);
-    ranked.emplace(std::tuple(!registers(code, class_name), !named, std::distance(file.begin(), file.end())), file);
-    if (code.find("TICKNET_ALGORITHM") == std::string::npos && code.find("intmain(") == std::string::npos) {
-      helpers.push_back(file);
+fs::path Submission::main_source(const std::string& class_name) const {
+  std::set<fs::path> folders_with_work;
+  std::set<std::string> included;
+  for (const auto& [name, file] : code_) {
+    if (file.author == Author::student) folders_with_work.insert(name.parent_path());
+    if (is_cpp_source(name)) included.insert(file.outline.included.begin(), file.outline.included.end());
+  }
+  std::multimap<std::tuple<bool, Author, bool, bool, bool, bool, bool, std::ptrdiff_t>, fs::path> ranked;
+  for (const auto& [name, file] : code_) {
+    const bool is_registered = registers(name, class_name);
+    if (!is_cpp_source(name) && (!is_registered || included.contains(lowercase(name.filename().string())))) continue;
+    // In each place, the lower value wins.
+    ranked.emplace(
+        std::tuple(!is_registered && !file.outline.defined.contains(class_name), file.author, !is_registered,
+                   !folders_with_work.contains(name.parent_path()), !is_cpp_source(name),
+                   submitted_.second_choice.contains(name), lowercase(name.stem().string()) != lowercase(class_name),
+                   std::distance(name.begin(), name.end())),
+        name);
+  }
+  if (ranked.empty()) throw InputError("", 0, "the submission has no .cpp file");
+  const auto [first, last] = ranked.equal_range(ranked.begin()->first);
+  fs::path best = first->second;
+  for (auto other = first; other != last && registers(best, class_name); ++other) {
+    const CopyName ours = copy_name(best, class_name);
+    const CopyName theirs = copy_name(other->second, class_name);
+    if (ours.original == theirs.original && ours.number != theirs.number) {
+      if (theirs.number > ours.number) best = other->second;
+    } else if (code_.at(best).outline.fingerprint != code_.at(other->second).outline.fingerprint) {
+      throw InputError("", 0,
+                       fmt::format("{} and {} both define {}", best.string(), other->second.string(), class_name),
+                       "hand in only one of them");
     }
   }
-  const auto& [rank, best] = *ranked.begin();
-  if (!std::get<0>(rank) && ranked.count(rank) > 1) {
-    throw InputError(
-        "", 0,
-        fmt::format("{} and {} both define {}", best.string(), std::next(ranked.begin())->second.string(), class_name),
-        "hand in only one of them");
+  return best;
+}
+
+std::vector<Submission::Sources> Submission::ways_to_build(const std::string& class_name) const {
+  const fs::path main = main_source(class_name);
+  std::vector<Sources> ways;
+  const auto add_way = [&](const auto& is_wanted) {
+    Sources sources{main};
+    for (const auto& [name, file] : code_) {
+      const bool is_helper = is_cpp_source(name) && file.outline.registered.empty() && !file.outline.has_main &&
+                             !file.outline.is_empty && !registers(name, class_name);
+      if (name != main && is_helper && is_wanted(name, file)) sources.push_back(name);
+    }
+    if (std::ranges::count(ways, sources) == 0) ways.push_back(std::move(sources));
+  };
+  const auto is_beside = [&](const fs::path& name, const File&) { return name.parent_path() == main.parent_path(); };
+  add_way(is_beside);
+  // The other files may be notes or old drafts, which the class does not need.
+  add_way(
+      [&](const fs::path& name, const File& file) { return is_beside(name, file) && file.author == Author::student; });
+  add_way([](const fs::path&, const File&) { return false; });
+  // Or the class needs files in other folders.
+  add_way([](const fs::path&, const File& file) { return file.author == Author::student; });
+  return ways;
+}
+
+std::vector<std::string> Submission::remarks_on_choice(const std::set<fs::path>& graded) const {
+  constexpr std::array notes{"", " (the lab's solution)", " (the unchanged starter)", " (no code)"};
+  std::vector<std::string> used;
+  std::vector<std::string> unused;
+  for (const auto& [name, file] : code_) {
+    const std::string words = in_quotes(name.string()) + notes.at(static_cast<std::size_t>(file.author));
+    if (graded.contains(name)) {
+      used.push_back(words);
+    } else if (is_cpp_source(name) && *name.begin() != "provided") {
+      unused.push_back(words);
+    }
   }
-  std::vector<fs::path> sources{best};
-  for (const fs::path& helper : helpers) {
-    if (helper != best && helper.parent_path() == best.parent_path()) sources.push_back(helper);
-  }
-  return sources;
+  if (unused.empty()) return {};
+  return {fmt::format("Graded {}.", used.empty() ? "nothing" : first_few_words(used)),
+          fmt::format("Not graded: {}.", first_few_words(unused))};
 }
 
 }  // namespace ticknet

@@ -1,50 +1,55 @@
 #pragma once
 
-#include "support/files.hpp"
-
-#include <ticknet/limits.hpp>
-
-#include <string>
-#include <vector>
+#include "grading/lab_origin.hpp"
+#include "grading/source_outline.hpp"
+#include "grading/submission_reader.hpp"
 
 namespace ticknet {
 
-/// The C++ that a student handed in.
+/// The C++ that a student handed in. It tells the student's own work from what only came along with it.
 class Submission {
  public:
   /// `grade --out` copies the code to a folder with this name. If a student hands in such a folder together with other
   /// sources, the folder is an old copy and is ignored.
   static constexpr const char* copy_folder = "graded-source";
 
-  /// Reads a .cpp file, a folder or a zip. A bad submission does not make this throw: see problem().
-  Submission(const fs::path& path, const Limits& limits);
+  using Sources = std::vector<fs::path>;
 
-  const FileSet& files() const { return files_; }
+  /// `classes` are those that the lab asks for.
+  Submission(SubmittedFiles submitted, const std::vector<std::string>& classes, const LabOrigin& lab);
 
-  /// The zip that the files came from, if any. A folder with one zip and no source is read as that zip.
-  const fs::path& zip() const { return zip_; }
-
-  /// Why the submission could not be read. Empty if it was read.
-  const std::string& problem() const { return problem_; }
+  const SubmittedFiles& submitted() const { return submitted_; }
+  const FileSet& files() const { return submitted_.files; }
 
   /// A fingerprint of everything in the submission that can affect its marks.
   std::string identity() const;
 
-  /// The sources to compile for a class. The first is the one that registers it. Throws InputError if two files do.
-  std::vector<fs::path> sources_of(const std::string& class_name) const;
+  /// The sets of sources to try for a class, best first. Each set starts with the source that registers the class.
+  /// Throws InputError if two sources are equally likely to be that one.
+  std::vector<Sources> ways_to_build(const std::string& class_name) const;
+
+  /// If some sources are not among `graded`, sentences that say which, and what they are.
+  std::vector<std::string> remarks_on_choice(const std::set<fs::path>& graded) const;
 
  private:
-  bool wants(const fs::path& file);
-  void read_folder(const fs::path& folder, const Limits& limits);
-  void unpack(const fs::path& zip, const Limits& limits);
-  void drop_old_copies();
-  bool has_source() const;
-  std::string code_of(const fs::path& file) const;
+  /// From the most to the least worth grading.
+  enum class Author { student, solution, starter, nobody };
 
-  FileSet files_;
-  fs::path zip_;
-  std::string problem_;
-  std::string passed_over_;
+  struct File {
+    SourceOutline outline;
+    Author author = Author::student;
+  };
+
+  void drop_old_copies();
+  void drop_course_files(const LabOrigin& lab);
+  bool has_lab_class(const File& file) const;
+  /// Whether this file, or a header that it includes, registers the class.
+  bool registers(const fs::path& source, const std::string& class_name) const;
+  fs::path main_source(const std::string& class_name) const;
+
+  SubmittedFiles submitted_;
+  std::vector<std::string> classes_;
+  std::map<fs::path, File> code_;
 };
 
 }  // namespace ticknet

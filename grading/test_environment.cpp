@@ -2,6 +2,9 @@
 
 #include "grading/messages.hpp"
 #include "runner/plugin_cache.hpp"
+#include "support/pipe.hpp"
+#include "support/regex.hpp"
+#include "support/resources.hpp"
 
 #include <ticknet/builtins.hpp>
 #include <ticknet/text.hpp>
@@ -14,7 +17,39 @@ constexpr RunLimits compiler_limits{.cpu_seconds = 30, .memory = std::int64_t{2}
 // One or two submissions are graded sooner without a precompiled header.
 constexpr int submissions_before_precompiling = 3;
 
+// This also notices a quota.
+bool disk_is_full(const fs::path& folder) {
+  const fs::path probe = partial_name(folder / "probe");
+  const Descriptor file(open(probe.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
+  const int error = file.get() < 0 ? errno : posix_fallocate(file.get(), 0, 4 << 20);
+  unlink(probe.c_str());
+  return error == ENOSPC || error == EDQUOT;
+}
+
+// A compiler has the same exit code for a mistake in the source and for a failure of the machine. Only its text tells
+// them apart. Lines about the source are skipped, because they can quote anything.
+std::string machine_error_in(const ProcessResult& compiled, const fs::path& folder) {
+  static const Regex about_source("^ |:[0-9]+: ");
+  static const Regex about_machine(
+      "No space left on device|Disk quota exceeded|Resource temporarily unavailable|Too many open files in system|"
+      "Input/output error|(fork|exec[a-z]*|spawn[a-z]*): Cannot allocate memory|"
+      "(Killed|Terminated) signal terminated|terminated with signal (9|15) |execute command: (Killed|Terminated)");
+  if (compiled.exit_code == 0 || compiled.timed_out) return {};
+  for (const std::string_view line : split_lines(compiled.err)) {
+    const std::string text(line.substr(0, 2000));
+    const auto found = about_source.search(text).empty() ? about_machine.search(text) : std::vector<std::string>();
+    if (!found.empty()) return "the compiler failed: " + found.front();
+  }
+  return disk_is_full(folder) ? "the disk for temporary files is full" : "";
+}
+
 }  // namespace
+
+int default_jobs(const Lab& lab) {
+  constexpr std::int64_t for_compiler = 512 << 20;
+  constexpr std::int64_t for_grader = 64 << 20;
+  return job_count(std::max(lab.limits.memory, for_compiler) + for_grader);
+}
 
 TestEnvironment::TestEnvironment(const Lab& lab, bool isolated, const std::vector<fs::path>& secrets, Console& console)
     : lab_(lab), sandbox_(isolated, secrets), compiler_(false, {include_folder()}) {
@@ -23,6 +58,11 @@ TestEnvironment::TestEnvironment(const Lab& lab, bool isolated, const std::vecto
   for (const char* part : {"bin", "include", "lib", "lib64", "libexec"}) sandbox_.expose(home / part);
   sandbox_.expose(compiler_.program());
   copy_shared_files(console);
+  if (!compiler_.zeroes_locals()) {
+    console.warn("",
+                 "with this compiler, a program with an uninitialised local variable can get another mark elsewhere",
+                 "install GCC 12 or later (sudo apt install g++-12)");
+  }
 
   // The headers are built outside the sandbox, so no submission can ever write to them. It cannot list them either.
   const fs::path folder = sandbox_.shared() / "precompiled";
@@ -63,10 +103,11 @@ void TestEnvironment::copy_shared_files(Console& console) {
   }
 }
 
-void TestEnvironment::compile(const Sandbox::WorkFolder& work, const fs::path& subfolder,
-                              const std::vector<fs::path>& sources, const fs::path& plugin) const {
+Compiler::Built TestEnvironment::compile(const Sandbox::WorkFolder& work, const fs::path& subfolder,
+                                         const std::vector<fs::path>& sources, const fs::path& plugin) const {
+  const auto find_machine_error = [&](const ProcessResult& result) { return machine_error_in(result, work.path()); };
   const auto run_in_sandbox = [&](const Command& command) {
-    ProcessResult result = work.run(command, subfolder, true, compiler_limits);
+    ProcessResult result = work.run({command, subfolder, true, compiler_limits, false, find_machine_error});
     if (const std::string limit = limit_reached(result, compiler_limits); !limit.empty()) {
       result.err += fmt::format("\nThe compiler was stopped: {}.\n", limit);
     }
@@ -76,13 +117,14 @@ void TestEnvironment::compile(const Sandbox::WorkFolder& work, const fs::path& s
   const auto find_header = [&](const auto& includes) {
     return headers_->find(includes, fingerprint(work.path().string()));
   };
-  compiler_.build(sources, plugin, work.path() / subfolder, run_in_sandbox, find_header);
+  const fs::path folder = work.path() / subfolder;
+  return compiler_.build(sources, plugin, {folder, run_in_sandbox, folder / source_folder}, find_header);
 }
 
 void TestEnvironment::require_working_compiler() const {
   std::call_once(compiler_checked_, [&] {
     const Sandbox::WorkFolder work = sandbox_.new_work_folder();
-    const fs::path source = work.path() / "trial/trial.cpp";
+    const fs::path source = work.path() / "trial" / source_folder / "trial.cpp";
     write_file(source, "#include <ticknet/ticknet.hpp>\n");
     try {
       compile(work, "trial", {source}, work.path() / "trial.so");

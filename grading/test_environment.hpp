@@ -11,6 +11,9 @@
 
 namespace ticknet {
 
+/// How many compilers or tests of this lab the machine's cores and memory allow at once.
+int default_jobs(const Lab& lab);
+
 /// What all submissions to one lab share: the sandbox, and the files inside it that compile and run them.
 class TestEnvironment {
  public:
@@ -24,9 +27,12 @@ class TestEnvironment {
   fs::path include_folder() const { return sandbox_.shared() / "include"; }
   const std::vector<fs::path>& provided_plugins() const { return provided_; }
 
-  /// Compiles in the sandbox, in a subfolder of `work`. Throws CompileError.
-  void compile(const Sandbox::WorkFolder& work, const fs::path& subfolder, const std::vector<fs::path>& sources,
-               const fs::path& plugin) const;
+  static constexpr const char* source_folder = "source";
+
+  /// Compiles in the sandbox, in a subfolder of `work`. The sources must be in that subfolder's source_folder.
+  /// Throws CompileError or MachineError.
+  Compiler::Built compile(const Sandbox::WorkFolder& work, const fs::path& subfolder,
+                          const std::vector<fs::path>& sources, const fs::path& plugin) const;
 
   /// Throws InputError if even an empty plugin does not compile. Without this check, a library that is missing on this
   /// machine would look like a compile error in every submission.

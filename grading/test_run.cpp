@@ -3,9 +3,12 @@
 #include "analysis/failure_items.hpp"
 #include "runner/exit_code.hpp"
 #include "runner/guarded_run.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 #include <ticknet/transcript.hpp>
+
+#include <sys/wait.h>
 
 namespace ticknet {
 namespace {
@@ -16,6 +19,7 @@ Command graded_run_command(const CompiledSubmission& submission, const LabTest& 
                   fmt::format("--seed={}", seed),
                   fmt::format("--limit=packets-in-flight={}", environment.lab().limits.packets)};
   for (const auto& [name, value] : test.settings) command.push_back(fmt::format("--set={}={}", name, value));
+  if (environment.lab().isolate) command.emplace_back("--isolate");
   for (const fs::path& plugin : environment.provided_plugins()) command.push_back("--plugin=" + plugin.string());
   for (const std::string& class_name : test.classes)
     command.push_back(fmt::format("--take={}={}", class_name, submission.build_of(class_name).name_in_run()));
@@ -35,44 +39,14 @@ std::optional<std::vector<Payload>> answers_in(const std::vector<ChannelItem>& i
   }
 }
 
-}  // namespace
-
-TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed) {
-  const RunLimits& limits = submission.environment().lab().limits;
-  const TemporaryFolder folder(submission.work_folder().path());
-  for (const std::string& class_name : test.classes) {
-    const CompiledSubmission::Build& build = submission.build_of(class_name);
-    if (!build.problem.text.empty()) return {Failure::Kind::bad_input, build.problem};
-    fs::copy_file(build.plugin, folder.path() / build.name_in_run(), fs::copy_options::skip_existing);
-  }
-  // The scenario goes in without its expectations and comments, which would give the answers away.
-  write_file(folder.path() / test.scenario_file, bare_text(test.scenario));
-  const std::vector<Query> queries = queries_of(test.scenario);
-  write_file(folder.path() / ".queries", encode_queries(queries));
-
-  ProcessResult process =
-      submission.work_folder().run(graded_run_command(submission, test, seed), folder.path().filename(), false, limits);
-  const auto for_student = [&](const std::string& message) {
-    std::string text = submission.with_student_paths(message, folder.path());
-    replace_all(text, " (raise it with --limit packets-in-flight=N)");  // only the lab can raise it
-    return abridged(text, 0, 8);
-  };
-  const std::string messages = for_student(process.err);
-  const std::vector<ChannelItem> items = decode_items(process.channel);
-  const std::optional<Failure> failure = process.flooded ? std::nullopt : decode_failure(items);
-  const std::string error = failure ? for_student(headline(*failure)) : "";
-  if (const std::string limit = limit_reached(process, limits); !limit.empty())
-    return {{}, {fmt::format("The run was stopped: {}.\n{}", limit, process.flooded ? "" : messages), error}};
-  if (auto answers = answers_in(items, queries.size()); answers && process.exit_code == 0)
-    return {{}, {}, std::move(process.out), std::move(*answers), messages};
-
-  const auto kind = failure ? std::optional(failure->kind) : std::nullopt;
-  if (kind == Failure::Kind::bad_input && !messages.empty()) return {kind, {messages, error}};
-  return {kind, {fmt::format("The run did not reach its end (exit code {}).\n{}", process.exit_code, messages), error}};
+// ticknet itself leaves no process and no thread running in a run.
+bool submission_has_started_processes() {
+  siginfo_t child{};
+  const auto threads = fs::directory_iterator("/proc/self/task");
+  return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 || std::distance(threads, {}) > 1;
 }
 
-int do_graded_run(const GradedRunOptions& options, Console& console) {
-  console.use_channel();
+int measure_and_send(const GradedRunOptions& options, Console& console) {
   const ReadOptions reading = options.scenario.read_options();
   const PluginSet plugins(options.plugins, console);
   const std::vector<Query> queries = decode_queries(read_bytes(options.queries_path));
@@ -84,10 +58,67 @@ int do_graded_run(const GradedRunOptions& options, Console& console) {
   run.simulation().observe(transcript);
   const auto measured = run.measure(queries);
   if (const auto* failure = std::get_if<Failure>(&measured)) return report_failure(*failure, console);
-  if (!send_item("answers", encode_answers(std::get<Measurements>(measured).answers)))
+  const auto& [end, answers] = std::get<Measurements>(measured);
+  if (!send_item("length", std::to_string(end.length.ns())) || !send_item("answers", encode_answers(answers)))
     throw OutputError("to the grader");
   console.report(run.simulation().warnings());
   return exit_code::success;
+}
+
+}  // namespace
+
+TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed) {
+  const RunLimits& limits = submission.environment().lab().limits;
+  const TemporaryFolder folder(submission.work_folder().path());
+  bool may_kill_itself = false;
+  for (const std::string& class_name : test.classes) {
+    const CompiledSubmission::Build& build = submission.build_of(class_name);
+    if (!build.problem.text.empty()) return {Failure::Kind::bad_input, build.problem};
+    may_kill_itself = may_kill_itself || build.may_kill_itself;
+    fs::copy_file(build.plugin, folder.path() / build.name_in_run(), fs::copy_options::skip_existing);
+  }
+  // The scenario goes in without its expectations and comments, which would give the answers away.
+  write_file(folder.path() / test.scenario_file, bare_text(test.scenario));
+  const std::vector<Query> queries = queries_of(test.scenario);
+  write_file(folder.path() / ".queries", encode_queries(queries));
+
+  ProcessResult process = submission.work_folder().run(
+      {graded_run_command(submission, test, seed), folder.path().filename(), false, limits, may_kill_itself});
+  const auto for_student = [&](const std::string& message) {
+    std::string text = submission.with_student_paths(message, folder.path());
+    replace_all(text, " (raise it with --limit packets-in-flight=N)");  // only the lab can raise it
+    return abridged(text, 0, 8);
+  };
+  const std::string messages = for_student(process.err);
+  const std::vector<ChannelItem> items = decode_items(process.channel);
+  const std::optional<Failure> failure = process.flooded ? std::nullopt : decode_failure(items);
+  const std::string error = failure ? for_student(headline(*failure)) : "";
+  if (const std::string limit = limit_reached(process, limits); !limit.empty())
+    return {{}, {fmt::format("The run was stopped: {}.\n{}", limit, process.flooded ? "" : messages), error}};
+  if (auto answers = answers_in(items, queries.size()); answers && process.exit_code == 0) {
+    const std::string_view* length = find_item(items, "length");
+    return {{},
+            {},
+            std::move(process.out),
+            std::move(*answers),
+            messages,
+            Time::from_ns(length == nullptr ? 0 : leading_number(*length))};
+  }
+
+  const auto kind = failure ? std::optional(failure->kind) : std::nullopt;
+  if (kind == Failure::Kind::bad_input && !messages.empty()) return {kind, {messages, error}};
+  return {kind, {fmt::format("The run did not reach its end (exit code {}).\n{}", process.exit_code, messages), error}};
+}
+
+int do_graded_run(const GradedRunOptions& options, Console& console) {
+  console.use_channel();
+  try {
+    return measure_and_send(options, console);
+  } catch (const MachineError& error) {
+    // If the submission has used up the processes that a run may have, the machine is not to blame.
+    if (!submission_has_started_processes()) send_item(machine_error_item, error.what());
+    throw;
+  }
 }
 
 }  // namespace ticknet

@@ -18,11 +18,13 @@ struct TestRun {
   /// One for each of queries_of(scenario).
   std::vector<Payload> answers{};
   std::string warnings{};
+  /// In simulated time.
+  Time length{};
 
   bool finished() const { return problem.text.empty(); }
 };
 
-/// Runs a test in the sandbox. Several threads can call this at once.
+/// Runs a test in the sandbox. Several threads can call this at once. Throws MachineError.
 TestRun run_test(const CompiledSubmission& submission, const LabTest& test, std::uint64_t seed);
 
 /// run_test starts the ticknet program with this hidden subcommand and these options.

@@ -3,6 +3,7 @@
 #include <ticknet/text.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -32,7 +33,11 @@ UnfinishedList::UnfinishedList(const fs::path& out, const std::vector<RosterEntr
   save(all);
 }
 
-void UnfinishedList::finish() const { save(others_); }
+void UnfinishedList::finish(const std::vector<std::string>& not_graded) const {
+  std::vector<std::string> left = others_;
+  for (const std::string& name : not_graded) left.push_back(line_for(name));
+  save(left);
+}
 
 void UnfinishedList::save(const std::vector<std::string>& names) const {
   if (names.empty()) {

@@ -14,8 +14,9 @@ class UnfinishedList {
   /// Adds the roster to the folder's list.
   UnfinishedList(const fs::path& out, const std::vector<RosterEntry>& roster);
 
-  /// Removes the roster from the list again. Submissions that other batches left ungraded stay on it.
-  void finish() const;
+  /// Removes the roster from the list again. The names in `not_graded` stay on it, and so do those that other batches
+  /// left ungraded.
+  void finish(const std::vector<std::string>& not_graded) const;
 
   const std::vector<std::string>& left_by_others() const { return others_; }
   const fs::path& file() const { return file_; }

@@ -58,7 +58,7 @@ CallStack CallStack::here() {
   return stack;
 }
 
-std::string CallStack::source_lines(const std::vector<fs::path>& plugins) const {
+std::string CallStack::source_lines(const std::map<std::string, fs::path>& plugins) const {
   constexpr std::size_t most_lines = 4;
   if (!find_program("addr2line")) return {};
   std::vector<SourceLine> places;
@@ -66,10 +66,11 @@ std::string CallStack::source_lines(const std::vector<fs::path>& plugins) const 
     Dl_info library{};
     // NOLINTNEXTLINE(performance-no-int-to-ptr): the unwinder gives addresses as numbers
     if (dladdr(reinterpret_cast<void*>(*address), &library) == 0) continue;
-    if (std::find(plugins.begin(), plugins.end(), library.dli_fname) == plugins.end()) continue;
+    const auto plugin = plugins.find(library.dli_fname);
+    if (plugin == plugins.end()) continue;
     if (std::find(addresses_.begin(), address, *address) != address) continue;  // a recursion
     const std::string offset = fmt::format("{:#x}", *address - reinterpret_cast<std::uintptr_t>(library.dli_fbase));
-    const ProcessResult resolved = run_process({"addr2line", "--inlines", "-e", library.dli_fname, offset});
+    const ProcessResult resolved = run_process({"addr2line", "--inlines", "-e", plugin->second, offset});
     for (const std::string_view line : split_lines(resolved.out)) {
       const auto place = student_line(line);
       if (place && std::find(places.begin(), places.end(), *place) == places.end()) places.push_back(*place);

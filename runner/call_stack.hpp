@@ -16,8 +16,8 @@ class CallStack {
   static CallStack here();
 
   /// Lists the calls that are in the student's own source, and shows the innermost one's line. Empty if there are none.
-  /// `plugins` are the plugins that were built with debug symbols.
-  std::string source_lines(const std::vector<fs::path>& plugins) const;
+  /// `plugins` are the files of the plugins that have debug symbols, by the path from which they were loaded.
+  std::string source_lines(const std::map<std::string, fs::path>& plugins) const;
 
  private:
   std::array<std::uintptr_t, 96> addresses_{};

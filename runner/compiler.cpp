@@ -1,38 +1,42 @@
 #include "runner/compiler.hpp"
 
 #include "runner/make_rule.hpp"
+#include "runner/source_repair.hpp"
+#include "runner/uninitialised_members.hpp"
+#include "runner/zeroed_heap.hpp"
+#include "support/strings.hpp"
 
 #include <ticknet/text.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace ticknet {
 namespace {
 
+constexpr int first_gcc_that_zeroes_locals = 12;
+
+// Debian and Ubuntu end a compiler's real name with its major version. Returns 0 for other names.
+std::int64_t version_in_name(const fs::path& compiler) {
+  const std::string name = fs::canonical(compiler).filename();
+  return leading_number(name.substr(name.rfind('-') + 1));
+}
+
 fs::path find_compiler() {
   const char* chosen = std::getenv("TICKNET_CXX");
   for (const char* name : chosen != nullptr ? std::vector{chosen} : std::vector{"g++", "c++", "clang++"}) {
-    if (const auto program = find_program(name)) return *program;
+    const auto program = find_program(name);
+    if (!program) continue;
+    const std::int64_t version = version_in_name(*program);
+    const bool is_old = chosen == nullptr && version > 0 && version < first_gcc_that_zeroes_locals;
+    return is_old ? find_program("g++-12").value_or(*program) : *program;
   }
   throw InputError("", 0, fmt::format("cannot find the C++ compiler {}", chosen != nullptr ? chosen : "g++"),
                    "install it (sudo apt install g++ libfmt-dev), or name one in TICKNET_CXX");
-}
-
-std::string as_argument(const fs::path& file) {
-  return file.string().starts_with('-') || file.string().starts_with('@') ? "./" + file.string() : file.string();
-}
-
-// Compilers cannot read UTF-16, which Notepad and PowerShell write. They also reject the no-break spaces in code that
-// was pasted from a PDF. Such a source is compiled from a clean copy, and the messages still name the original.
-Command source_arguments(const fs::path& source, const std::string& bytes, const fs::path& copy) {
-  if (bytes.find('\0') == std::string::npos && bytes.find("\u00A0") == std::string::npos) return {as_argument(source)};
-  std::string name;
-  for (const char c : source.string()) name.append(c == '"' || c == '\\' ? "\\" : "").append(1, c);
-  write_file(copy, fmt::format("#line 1 \"{}\"\n{}", name, decode_text(bytes, source)));
-  return {"-iquote", fs::absolute(source).parent_path(), copy};
 }
 
 std::string advice_on(std::string_view messages) {
@@ -55,9 +59,13 @@ std::string advice_on(std::string_view messages) {
 // The steps of one build: compile each source, then link.
 class PluginBuild {
  public:
-  PluginBuild(const Command& compiler, const std::vector<fs::path>& sources, const fs::path& work,
-              const Compiler::Runner& runner)
-      : compiler_(compiler), sources_(sources), work_(work), runner_(runner) {}
+  PluginBuild(const Compiler& compiler, const std::vector<fs::path>& sources, const Compiler::Workplace& place)
+      : compiler_(compiler.command()),
+        warning_pass_(compiler.warning_pass()),
+        sources_(sources),
+        work_(place.folder),
+        runner_(place.runner),
+        search_(place.source_root) {}
 
   // Returns nothing if a precompiled header was used and the linker had something to say. The linker's messages give
   // offsets in the object files, and those depend on the header.
@@ -72,20 +80,28 @@ class PluginBuild {
  private:
   void compile(const fs::path& source, const Compiler::HeaderFinder& find_header) {
     // The number differs for each source, because two sources can have the same name.
-    const std::string stem = work_ / fmt::format("{}-{}", compiler_.size() + objects_.size(), source.stem().string());
-    const std::string bytes = read_bytes(source);
-    Command command = with_arguments(compiler_, {"-x", "c++"});
-    command = with_arguments(command, source_arguments(source, bytes, stem + ".cpp"));
-    command = with_arguments(command, {"-c", "-o", stem + ".o", "-MMD", "-MT", "x", "-MF", stem + ".d"});
+    const std::string stem = work_ / std::to_string(objects_.size());
+    const std::string object = fmt::format("{}-{}.o", stem, source.stem().string());
+    const SourceRepair repair(source, search_, compiler_);
+    const Command source_arguments = with_arguments({"-x", "c++"}, repair.arguments(stem));
+    const Command command = with_arguments(with_arguments(compiler_, source_arguments),
+                                           {"-c", "-o", object, "-MMD", "-MT", "x", "-MF", stem + ".d"});
 
-    const auto header = find_header ? find_header(leading_includes(bytes)) : std::nullopt;
+    const auto header = find_header ? find_header(leading_includes(read_bytes(source))) : std::nullopt;
     const auto result =
         header ? header->as_if_unused(runner_(header->with_header(command)), as_argument(source)) : std::nullopt;
     keep_messages_or_throw(result ? *result : runner_(command));
     if (result) prebuilt_object_ = header->object_file();
-    objects_.push_back(stem + ".o");
+    objects_.push_back(object);
+    if (!warning_pass_.empty())
+      built_.messages +=
+          runner_(with_arguments(with_arguments(warning_pass_, source_arguments), {"-S", "-o", "/dev/null"})).err;
 
-    built_.inputs.push_back(fs::absolute(source));
+    built_.guesses.insert(built_.guesses.end(), repair.guesses().begin(), repair.guesses().end());
+    for (const fs::path& file : repair.originals()) {
+      if (std::ranges::count(built_.own_files, file) == 0) built_.own_files.push_back(file);
+      built_.inputs.push_back(fs::absolute(file));
+    }
     for (fs::path& input : prerequisites(read_bytes(stem + ".d"))) {
       if (input.parent_path() != work_ && !(header && header->owns(input))) built_.inputs.push_back(std::move(input));
     }
@@ -94,6 +110,7 @@ class PluginBuild {
   ProcessResult link(const fs::path& plugin) const {
     Command command = with_arguments(compiler_, objects_);
     if (prebuilt_object_) command.push_back(*prebuilt_object_);
+    command = with_arguments(command, zeroed_heap_arguments(work_));
     command = with_arguments(command, {"-shared", "-Wl,--no-undefined", "-lfmt", "-o", plugin});
     // The gold linker takes half the time, but not every machine has it. So messages come from the default linker.
     if (find_program("ld.gold")) {
@@ -111,10 +128,12 @@ class PluginBuild {
     throw CompileError(built_.messages + InputError("", 0, what, advice_on(result.err)).what());
   }
 
-  const Command& compiler_;
+  const Command compiler_;
+  const Command& warning_pass_;
   const std::vector<fs::path>& sources_;
   const fs::path& work_;
   const Compiler::Runner& runner_;
+  HeaderSearch search_;
   Compiler::Built built_;
   Command objects_;
   std::optional<fs::path> prebuilt_object_;  // every precompiled header's object defines the same functions
@@ -153,16 +172,32 @@ Compiler::Compiler(bool debug, std::vector<fs::path> sdk) : sdk_(std::move(sdk))
               "-Wall", "-Wno-sign-compare", "-Werror=overloaded-virtual", "-Werror=return-type"};
   const auto add = [&](const Command& flags) { command_ = with_arguments(command_, flags); };
   for (const fs::path& folder : sdk_) add({"-I", folder});
-  if (!is_clang_) add({"-fmax-errors=4"});
+  if (!is_clang_) add({"-fmax-errors=4", "-flifetime-dse=1"});  // or GCC would remove the zeros before a constructor
   if (!debug) {
     add({"-O1", "-D_GLIBCXX_ASSERTIONS"});
     return;
+  }
+  if (!is_clang_) {
+    warning_pass_ = with_arguments(command_, {"-O1", "-Wno-all", "-Wuninitialized", "-Wmaybe-uninitialized"});
+    add({"-Wno-uninitialized", "-Wno-maybe-uninitialized"});
   }
   add({"-O0", "-g", "-gdwarf-4", "-D_GLIBCXX_DEBUG", "-fno-omit-frame-pointer"});
   // Clang's sanitizer libraries must be linked into the program, so Clang gets only the checks that need no library.
   add(is_clang_ ? Command{"-fsanitize=undefined", "-fsanitize-trap=undefined"}
                 : Command{"-fsanitize=address,undefined", "-fno-sanitize-recover=all"});
   add({"-fno-sanitize=vptr"});
+}
+
+// This may have to start the compiler, so it is not done until something must be compiled.
+const Command& Compiler::flags_that_zero_locals() const {
+  std::call_once(version_checked_, [&] {
+    std::int64_t version = version_in_name(program());
+    if (version == 0) version = leading_number(run_process({program(), "-dumpversion"}).out);
+    if (is_clang_ || version >= first_gcc_that_zeroes_locals) zeroing_flags_ = {"-ftrivial-auto-var-init=zero"};
+    if (is_clang_ && version < 16)
+      zeroing_flags_.emplace_back("-enable-trivial-auto-var-init-zero-knowing-it-will-be-removed-from-clang");
+  });
+  return zeroing_flags_;
 }
 
 std::string Compiler::identity() const {
@@ -181,14 +216,16 @@ Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::
     if (isatty(STDERR_FILENO) != 0) command.emplace_back("-fdiagnostics-color=always");
     return run_process(command);
   };
-  return build(sources, output, work.path(), run_here, find_header);
+  Built built = build(sources, output, {work.path(), run_here}, find_header);
+  built.messages += to_string(uninitialised_members(built.own_files));
+  return built;
 }
 
-Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output, const fs::path& work,
-                                const Runner& runner, const HeaderFinder& find_header) const {
-  const fs::path plugin = work / "plugin.so";
-  std::optional<Built> built = PluginBuild(command_, sources, work, runner).run(plugin, find_header);
-  if (!built) built = PluginBuild(command_, sources, work, runner).run(plugin, {});
+Compiler::Built Compiler::build(const std::vector<fs::path>& sources, const fs::path& output, const Workplace& place,
+                                const HeaderFinder& find_header) const {
+  const fs::path plugin = place.folder / "plugin.so";
+  std::optional<Built> built = PluginBuild(*this, sources, place).run(plugin, find_header);
+  if (!built) built = PluginBuild(*this, sources, place).run(plugin, {});
   write_file(output, read_bytes(plugin, {.file_size = 1 << 30}));
   return std::move(built).value();
 }

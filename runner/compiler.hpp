@@ -4,6 +4,7 @@
 #include "support/installation.hpp"
 #include "support/process.hpp"
 
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -23,8 +24,12 @@ class Compiler {
 
   const std::string& program() const { return command_.front(); }
   /// The program with the flags that every source gets.
-  const Command& command() const { return command_; }
+  Command command() const { return with_arguments(command_, flags_that_zero_locals()); }
+  /// GCC finds uninitialised variables only when it optimises. So in a debug build, this second command looks for them.
+  const Command& warning_pass() const { return warning_pass_; }
   bool is_clang() const { return is_clang_; }
+  /// Whether a local variable without an initial value starts at zero. GCC can do that from version 12.
+  bool zeroes_locals() const { return !flags_that_zero_locals().empty(); }
 
   /// Changes whenever the same sources would give a different plugin.
   std::string identity() const;
@@ -34,6 +39,10 @@ class Compiler {
     std::string messages;
     /// Every file that was read, except the system's headers.
     std::vector<fs::path> inputs;
+    /// The sources and the student's headers.
+    std::vector<fs::path> own_files;
+    /// See SourceRepair::guesses.
+    std::vector<std::string> guesses;
   };
 
   /// Runs one command of the compiler, in a sandbox for example.
@@ -45,14 +54,26 @@ class Compiler {
   /// Precompiled headers only save time: the same sources compile without them, and give the same messages.
   Built build(const std::vector<fs::path>& sources, const fs::path& output, const HeaderFinder& find_header = {}) const;
 
-  /// The same, but temporary files go into the folder `work`, and `runner` runs each command.
-  Built build(const std::vector<fs::path>& sources, const fs::path& output, const fs::path& work, const Runner& runner,
-              const HeaderFinder& find_header = {}) const;
+  struct Workplace {
+    /// For temporary files.
+    fs::path folder;
+    Runner runner;
+    /// If the sources are untrusted, the folder that holds them. See HeaderSearch.
+    fs::path source_root{};
+  };
+
+  Built build(const std::vector<fs::path>& sources, const fs::path& output, const Workplace& place,
+              const HeaderFinder& find_header) const;
 
  private:
+  const Command& flags_that_zero_locals() const;
+
   std::vector<fs::path> sdk_;
   Command command_;
+  Command warning_pass_;
   bool is_clang_ = false;
+  mutable std::once_flag version_checked_;
+  mutable Command zeroing_flags_;
 };
 
 /// what() is the compiler's own messages, then ours.

@@ -25,8 +25,10 @@ class CrashGuard {
   void loading(std::string plugin) { loading_ = std::move(plugin); }
   /// Pass null before the simulation is destroyed.
   void watch(const Simulation* simulation) { simulation_ = simulation; }
-  /// This plugin was built with --debug, so its source lines can be shown.
-  void add_symbols(const fs::path& plugin) { plugins_with_symbols_.push_back(fs::absolute(plugin)); }
+  /// The plugin in `file` was built with --debug, so its source lines can be shown. A copy has another `loaded_from`.
+  void add_symbols(const fs::path& loaded_from, const fs::path& file) {
+    plugins_with_symbols_.emplace(fs::absolute(loaded_from), fs::absolute(file));
+  }
 
   /// The source lines that threw the last exception, or a hint on how to get them.
   std::string backtrace_of_last_throw() const { return backtrace(last_throw_); }
@@ -44,7 +46,7 @@ class CrashGuard {
   Console& console_;
   const Simulation* simulation_ = nullptr;
   std::string loading_;
-  std::vector<fs::path> plugins_with_symbols_;
+  std::map<std::string, fs::path> plugins_with_symbols_;
   CallStack last_throw_;
   std::vector<char> signal_stack_;  // the handler cannot use the normal stack after a stack overflow
   stack_t original_stack_{};

@@ -12,7 +12,7 @@ GuardedRun::GuardedRun(Console& console, const PluginSet& plugins, Scenario scen
           console_.write(text);
         }
       }) {
-  simulation_.emplace(std::move(scenario), plugins.load(guard_), options);
+  simulation_.emplace(std::move(scenario), plugins.load(guard_, &shared_variables_), options);
   guard_.watch(&*simulation_);
   running_ = true;
 }
@@ -29,6 +29,7 @@ Outcome GuardedRun::run() {
     Diagnostics warnings = simulation_->warnings();
     for (const Verdict& verdict : judged.verdicts)
       warnings.insert(warnings.end(), verdict.warnings.begin(), verdict.warnings.end());
+    for (Diagnostic& warning : shared_variables_.warnings()) warnings.push_back(std::move(warning));
     return {{}, judged.end, std::move(judged.verdicts), std::move(warnings)};
   } catch (const std::exception&) {
     return {failure_with_backtrace()};
@@ -38,6 +39,8 @@ Outcome GuardedRun::run() {
 std::variant<Measurements, Failure> GuardedRun::measure(const std::vector<Query>& queries) {
   try {
     return ticknet::measure(*simulation_, queries, measure_options());
+  } catch (const MachineError&) {
+    throw;
   } catch (const std::exception&) {
     return failure_with_backtrace();
   }

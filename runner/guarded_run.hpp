@@ -26,7 +26,7 @@ class GuardedRun {
   /// Runs the simulation to its end, and judges its expectations.
   Outcome run();
 
-  /// Instead of run(): answers the queries, for another process to judge.
+  /// Instead of run(): answers the queries, for another process to judge. Throws MachineError.
   std::variant<Measurements, Failure> measure(const std::vector<Query>& queries);
 
  private:
@@ -35,6 +35,7 @@ class GuardedRun {
 
   Console& console_;
   CrashGuard guard_;
+  SharedVariables shared_variables_;
   StdoutCapture capture_;
   std::optional<Simulation> simulation_;
   bool running_ = false;

@@ -6,6 +6,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <fmt/ranges.h>
+
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -39,6 +41,8 @@ fs::path choose_folder() {
   return folder;
 }
 
+fs::path warnings_file(fs::path plugin) { return plugin.replace_extension(".warnings"); }
+
 void touch(const fs::path& file) {
   std::error_code ignored;
   fs::last_write_time(file, fs::file_time_type::clock::now(), ignored);
@@ -48,6 +52,7 @@ void touch(const fs::path& file) {
 
 PluginCache::PluginCache(Console& console, bool debug)
     : console_(console),
+      debug_(debug),
       compiler_(debug),
       identity_(compiler_.identity()),
       folder_(choose_folder()),
@@ -76,6 +81,8 @@ fs::path PluginCache::plugin_for(const std::vector<fs::path>& sources) {
     if (plugin && fs::exists(*plugin)) {
       touch(list);
       touch(*plugin);
+      if (const fs::path warnings = warnings_file(*plugin); fs::exists(warnings))
+        console_.message(read_bytes(warnings));
       return *plugin;
     }
   }
@@ -98,6 +105,8 @@ fs::path PluginCache::compile(const std::string& key, const std::vector<fs::path
     return saved > started && saved <= fs::file_time_type::clock::now();
   };
   if (!plugin || std::any_of(built.inputs.begin(), built.inputs.end(), saved_meanwhile)) return fresh;
+  // Someone who asks for --debug is looking for a mistake, and gets the warnings again with every run.
+  if (debug_ && !built.messages.empty()) write_file(warnings_file(*plugin), built.messages);
   fs::rename(fresh, *plugin);
   write_file(folder_ / (key + ".inputs"),
              fmt::format("{}\n", fmt::join(Command(built.inputs.begin(), built.inputs.end()), "\n")));

@@ -1,5 +1,6 @@
 #include "runner/plugin_set.hpp"
 
+#include "runner/isolated_plugin.hpp"
 #include "runner/plugin_cache.hpp"
 #include "support/installation.hpp"
 
@@ -8,6 +9,7 @@
 
 #include <dlfcn.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <set>
 
@@ -36,9 +38,7 @@ void ensure_sanitizer_loaded(const std::string& library) {
 
 // Takes only this one class from a submission's plugin, so that the submission cannot replace the classes that test it.
 // The class is also forbidden to call static_way_to.
-Registry::Entry take_class(const std::string& name, const std::string& plugin) {
-  Registry own;
-  own.load_plugin(plugin);
+Registry::Entry take_class(const std::string& name, const Registry& own, const std::string& plugin) {
   if (const Registry::Entry* entry = own.find(name)) return {entry->name, entry->factory, entry->origin, false};
   std::vector<std::string> names;
   for (const Registry::Entry* entry : own.entries()) names.push_back(entry->name);
@@ -70,16 +70,29 @@ PluginSet::PluginSet(PluginOptions options, Console& console) : options_(std::mo
     if (plugins.empty()) throw InputError(path, 0, "this folder has no .cpp or .so file");
     for (const auto& files : plugins) add(files);
   }
-  find_debug_builds();
+  add_submissions();
+  inspect_libraries();
 }
 
-void PluginSet::find_debug_builds() {
+void PluginSet::add_submissions() {
+  for (const std::string& taken : options_.taken) {
+    const std::string name = taken.substr(0, taken.find('='));
+    const std::string plugin = taken.substr(name.size() + 1);
+    auto library = std::ranges::find(libraries_, plugin, &Library::origin);
+    if (library == libraries_.end()) library = libraries_.insert(library, {plugin, plugin});
+    library->taken.push_back(name);
+  }
+}
+
+void PluginSet::inspect_libraries() {
   for (Library& library : libraries_) {
     if (!fs::is_regular_file(library.file)) continue;  // load() reports the error
     const std::string bytes = read_bytes(library.file, {.file_size = 1 << 30});
     if (!bytes.starts_with("\177ELF")) continue;
-    library.has_symbols = bytes.rfind(".debug_line") != std::string::npos;
-    const std::size_t needed = library.has_symbols ? bytes.find(std::string("\0libasan.so", 11)) : std::string::npos;
+    library.symbols = read_plugin_symbols(bytes);
+    library.has_debug_symbols = library.taken.empty() && bytes.rfind(".debug_line") != std::string::npos;
+    const std::size_t needed =
+        library.has_debug_symbols ? bytes.find(std::string("\0libasan.so", 11)) : std::string::npos;
     if (needed != std::string::npos) ensure_sanitizer_loaded(&bytes[needed + 1]);
   }
 }
@@ -90,20 +103,40 @@ std::string PluginSet::identity() const {
   return all;
 }
 
-Registry PluginSet::load(CrashGuard& guard) const {
+std::vector<Registry::Entry> PluginSet::classes_of(const Library& library, CrashGuard& guard,
+                                                   SharedVariables* shared) const {
+  if (library.has_debug_symbols) guard.add_symbols(library.file, library.file);
+  Registry own;
+  guard.loading(library.origin);
+  own.load_plugin(library.file, library.origin);
+  guard.loading({});
+  std::vector<Registry::Entry> classes;
+  for (const std::string& name : library.taken) classes.push_back(take_class(name, own, library.origin));
+  if (classes.empty()) {
+    for (const Registry::Entry* entry : own.entries()) classes.push_back(*entry);
+  }
+
+  if (options_.isolate && library.symbols.may_have_variables()) {
+    const auto copies = std::make_shared<IsolatedPlugin>(library.file, library.origin, std::move(own),
+                                                         library.has_debug_symbols ? &guard : nullptr);
+    for (Registry::Entry& entry : classes)
+      entry.maker_for_node = [copies, name = entry.name](NodeId node) { return copies->make(name, node); };
+  } else if (shared != nullptr && !library.symbols.variables.empty()) {
+    SharedVariables::NodesByClass& users = shared->watch(library.file, library.origin, library.symbols);
+    for (Registry::Entry& entry : classes) {
+      entry.maker_for_node = [&nodes = users[entry.name], make = entry.factory.make](NodeId node) {
+        nodes.insert(node);
+        return make();
+      };
+    }
+  }
+  return classes;
+}
+
+Registry PluginSet::load(CrashGuard& guard, SharedVariables* shared) const {
   Registry registry = builtin_algorithms();
   for (const Library& library : libraries_) {
-    if (library.has_symbols) guard.add_symbols(library.file);
-    guard.loading(library.origin);
-    registry.load_plugin(library.file, library.origin);
-    guard.loading({});
-  }
-  for (const std::string& taken : options_.taken) {
-    const std::string name = taken.substr(0, taken.find('='));
-    const std::string plugin = taken.substr(name.size() + 1);
-    guard.loading(plugin);
-    registry.add(take_class(name, plugin));
-    guard.loading({});
+    for (Registry::Entry& entry : classes_of(library, guard, shared)) registry.add(std::move(entry));
   }
   for (const std::string& use : options_.uses) {
     const std::size_t equals = use.find('=');

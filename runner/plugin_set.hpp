@@ -1,6 +1,7 @@
 #pragma once
 
 #include "runner/crash_guard.hpp"
+#include "runner/shared_variables.hpp"
 #include "support/console.hpp"
 #include "support/files.hpp"
 
@@ -11,7 +12,7 @@
 
 namespace ticknet {
 
-/// The command line's -p, --use and --debug.
+/// The command line's -p, --use, --debug and --isolate.
 struct PluginOptions {
   std::vector<std::string> paths;
   /// Each is NAME=CLASS.
@@ -19,6 +20,8 @@ struct PluginOptions {
   bool debug = false;
   /// For grading. Each is CLASS=PLUGIN.so: the plugin must define that class, and its other classes are ignored.
   std::vector<std::string> taken;
+  /// Gives each node its own copy of the plugins' global and static variables.
+  bool isolate = false;
 };
 
 /// The plugins that a command was given, compiled and ready to load.
@@ -32,16 +35,22 @@ class PluginSet {
   std::string identity() const;
 
   /// Returns the built-in classes and the plugins' classes. It needs the guard, because loading a plugin runs its code.
-  Registry load(CrashGuard& guard) const;
+  /// Unless the nodes are isolated, `shared` is told about the plugins' variables. Both must outlive the result's use.
+  Registry load(CrashGuard& guard, SharedVariables* shared = nullptr) const;
 
  private:
   struct Library {
     fs::path file;
     std::string origin;
-    bool has_symbols = false;
+    /// If this is not empty, the library is a submission, and only these classes are taken from it.
+    std::vector<std::string> taken{};
+    bool has_debug_symbols = false;
+    PluginSymbols symbols{};
   };
 
-  void find_debug_builds();
+  void add_submissions();
+  void inspect_libraries();
+  std::vector<Registry::Entry> classes_of(const Library& library, CrashGuard& guard, SharedVariables* shared) const;
 
   PluginOptions options_;
   std::vector<Library> libraries_;

@@ -2,6 +2,7 @@
 // each file or folder that the build depended on. It is written last, so a half-built folder is never used.
 #include "runner/precompiled_header.hpp"
 
+#include "runner/header_search.hpp"
 #include "runner/make_rule.hpp"
 
 #include <ticknet/text.hpp>
@@ -23,19 +24,6 @@ std::string stamp_line(const fs::path& path) {
   struct stat status {};
   stat(path.c_str(), &status);
   return fmt::format("{}.{}:{} {}", status.st_ctim.tv_sec, status.st_ctim.tv_nsec, status.st_size, path.string());
-}
-
-// A new file in one of these folders could hide a header in a later folder.
-std::vector<fs::path> include_search_path(const Command& compiler, const ProcessOptions& options) {
-  const std::string report = run_process(with_arguments(compiler, {"-E", "-v", "-x", "c++", "/dev/null"}), options).err;
-  std::vector<fs::path> folders;
-  for (const std::string_view line : split_lines(report)) {
-    std::error_code not_a_path;
-    if (line.starts_with(' ') && fs::is_directory(line.substr(1), not_a_path)) {
-      folders.push_back(fs::absolute(line.substr(1)));
-    }
-  }
-  return folders;
 }
 
 // The sandbox compiles as another user.
@@ -70,6 +58,7 @@ void PrecompiledHeader::build(const Command& compiler, const ProcessOptions& opt
   }
   let_everyone_read(folder_);
   std::string stamp;
+  // The search path is there because a new file in one of its folders could hide a header in a later folder.
   for (const auto& paths : {prerequisites(read_bytes(folder_ / "includes.d")), include_search_path(compiler, options),
                             std::vector{gch_file(), object_file()}}) {
     for (const fs::path& path : paths) stamp += stamp_line(path) + '\n';

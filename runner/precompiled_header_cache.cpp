@@ -2,6 +2,8 @@
 // built. That file is also the lock that a process holds while it builds the header.
 #include "runner/precompiled_header_cache.hpp"
 
+#include "support/pipe.hpp"
+
 #include <ticknet/text.hpp>
 
 #include <fcntl.h>
@@ -21,15 +23,12 @@ namespace {
 class FileLock {
  public:
   explicit FileLock(const fs::path& file)
-      : descriptor_(open(file.c_str(), O_RDWR | O_CLOEXEC)), held_(flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {}
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
-  ~FileLock() { close(descriptor_); }
+      : file_(open(file.c_str(), O_RDWR | O_CLOEXEC)), held_(flock(file_.get(), LOCK_EX | LOCK_NB) == 0) {}
 
   bool is_held() const { return held_; }
 
  private:
-  int descriptor_;
+  Descriptor file_;
   bool held_;
 };
 

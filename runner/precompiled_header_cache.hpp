@@ -22,7 +22,7 @@ class PrecompiledHeaderCache {
   void build_if_wanted(const PrecompiledHeader& header, const fs::path& folder, const std::string& client) const;
   void remove_least_recently_used() const;
 
-  Compiler compiler_;
+  const Compiler& compiler_;
   std::string compiler_identity_;
   std::string extra_include_path_;
   fs::path folder_;

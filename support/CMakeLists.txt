@@ -7,8 +7,14 @@ target_link_libraries(ticknet_support PUBLIC fmt::fmt Threads::Threads $<BUILD_I
 target_compile_definitions(ticknet_support PUBLIC $<BUILD_INTERFACE:TICKNET_VERSION="${PROJECT_VERSION}">)
 
 # These two are compiled alone, so that a user's program, which never calls them, does not need their libraries.
-set_source_files_properties(yaml.cpp zip.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-ticknet_link_static(ticknet_support yaml-cpp minizip z)
+set_source_files_properties(yaml.cpp archive.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+ticknet_link_static(ticknet_support yaml-cpp)
+
+# Only the headers: see libarchive.hpp. Every version 3 of the library has this name.
+find_package(LibArchive 3.4 REQUIRED)
+target_include_directories(ticknet_support PRIVATE ${LibArchive_INCLUDE_DIRS})
+target_compile_definitions(ticknet_support PRIVATE TICKNET_LIBARCHIVE="libarchive.so.13")
+target_link_libraries(ticknet_support PRIVATE ${CMAKE_DL_LIBS})
 
 # The program finds its files from where it is, both in the build tree and when installed.
 file(RELATIVE_PATH include_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})

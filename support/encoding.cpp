@@ -1,4 +1,5 @@
-#include <ticknet/errors.hpp>
+#include "support/machine_error.hpp"
+
 #include <ticknet/text.hpp>
 
 #include <fmt/format.h>
@@ -142,6 +143,8 @@ std::string hint_at_letter_case(const std::string& path) {
 std::string read_bytes(const std::string& path, const Limits& limits) {
   const auto unreadable = [&] {
     const int reason = errno;
+    if (reason == EMFILE || reason == ENFILE || reason == ENOMEM || reason == EIO || reason == ESTALE)
+      throw MachineError::from_errno("cannot read " + path);
     return InputError(path, 0, fmt::format("cannot read this file: {}", std::strerror(reason)),
                       reason == ENOENT ? hint_at_letter_case(path) : "");
   };

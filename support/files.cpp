@@ -1,5 +1,7 @@
 #include "support/files.hpp"
 
+#include "support/pipe.hpp"
+
 #include <ticknet/text.hpp>
 
 #include <fmt/format.h>
@@ -9,15 +11,27 @@
 #include <xxhash.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 
 namespace ticknet {
+namespace {
 
-OutputError::OutputError(const fs::path& path)
-    : Error(fmt::format("cannot write {}: {}", path.string(), std::strerror(errno))) {}
+// A process id means something only on one machine, and there only in one PID namespace. This names the two.
+const std::string& process_id_scope() {
+  static const std::string scope = [] {
+    std::error_code unknown;
+    const std::string pid_namespace = fs::read_symlink("/proc/self/ns/pid", unknown);
+    return fingerprint(fmt::format("{} {}", read_system_file("/proc/sys/kernel/hostname"), pid_namespace)).substr(0, 8);
+  }();
+  return scope;
+}
 
-fs::path partial_name(const fs::path& path) { return fmt::format("{}.{}.partial", path.string(), gettid()); }
+}  // namespace
+
+OutputError::OutputError(const fs::path& path) : MachineError(from_errno("cannot write " + path.string())) {}
+
+fs::path partial_name(const fs::path& path) {
+  return fmt::format("{}.{}-{}.partial", path.string(), gettid(), process_id_scope());
+}
 
 AtomicFile::AtomicFile(fs::path path)
     : path_(std::move(path)), partial_(partial_name(path_)), file_(nullptr, std::fclose) {
@@ -64,11 +78,24 @@ void write_files(const fs::path& folder, const FileSet& files) {
 
 void remove_abandoned_partials(const fs::path& folder) {
   for (const fs::path& entry : list_folder(folder)) {
-    const std::string writer = entry.stem().extension();
+    std::string writer = entry.stem().extension();
+    if (writer.ends_with("-" + process_id_scope())) writer.erase(writer.rfind('-'));
     const bool is_ours = entry.extension() == ".partial" && writer.size() > 1 &&
                          writer.find_first_not_of("0123456789", 1) == std::string::npos;
     if (is_ours && !fs::exists("/proc/" + writer.substr(1))) fs::remove_all(entry);
   }
+}
+
+bool lies_in(const fs::path& path, const fs::path& folder) {
+  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
+std::string read_system_file(const fs::path& path) {
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string text;
+  while (file.get() >= 0 && read_some(file.get(), text)) {
+  }
+  return text;
 }
 
 std::string extension_of(const fs::path& path) { return lowercase(path.extension().string()); }

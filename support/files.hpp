@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ticknet/errors.hpp>
+#include "support/machine_error.hpp"
 
 #include <cstdio>
 #include <filesystem>
@@ -15,7 +15,7 @@ namespace ticknet {
 namespace fs = std::filesystem;
 
 /// A result could not be written.
-class OutputError : public Error {
+class OutputError : public MachineError {
  public:
   /// The message gives errno as the reason.
   explicit OutputError(const fs::path& path);
@@ -50,11 +50,18 @@ using FileSet = std::map<fs::path, std::string>;
 
 void write_files(const fs::path& folder, const FileSet& files);
 
-/// A temporary name in the same folder as `path`. No other thread or process gets the same name.
+/// A temporary name in the same folder as `path`. No other thread or process gets the same name, even if it runs in
+/// another container or on another machine.
 fs::path partial_name(const fs::path& path);
 
-/// Removes the temporary files in this folder whose process no longer exists.
+/// Removes the temporary files in this folder whose process is known to have ended.
 void remove_abandoned_partials(const fs::path& folder);
+
+/// Whether `path` is `folder`, or is below it. It compares the names only.
+bool lies_in(const fs::path& path, const fs::path& folder);
+
+/// The text of a small file of the system, such as /proc/loadavg. Empty if it cannot be read.
+std::string read_system_file(const fs::path& path);
 
 /// The file's extension in lower case, such as ".cpp".
 std::string extension_of(const fs::path& path);

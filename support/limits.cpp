@@ -27,6 +27,8 @@ std::span<const Limits::Entry> Limits::entries() {
       {"sweep-runs", &Limits::sweep_runs, "runs in a sweep"},
       {"submission-files", &Limits::submission_files, "files in a submission"},
       {"submission-size", &Limits::submission_size, "bytes of source in a submission"},
+      {"archive-depth", &Limits::archive_depth, "archives inside one another"},
+      {"archive-size", &Limits::archive_size, "bytes to unpack"},
   });
   return all;
 }
@@ -37,10 +39,10 @@ void Limits::set(std::string_view name, std::string_view value) {
     if (entry.name == name) {
       const std::int64_t number = parse_size(value, "the limit");
       // The kernel keeps counts of nodes and packets in 32 bits, and a node's id needs a few spare bits.
-      const std::int64_t most = entry.member == &Limits::bytes_in_flight || entry.member == &Limits::file_size
-                                    ? std::int64_t{1} << 40
-                                : entry.member == &Limits::nodes ? 200'000'000
-                                                                 : 1'000'000'000;
+      const bool has_64_bits = entry.member == &Limits::bytes_in_flight || entry.member == &Limits::file_size ||
+                               entry.member == &Limits::archive_size;
+      const std::int64_t most_count = entry.member == &Limits::nodes ? 200'000'000 : 1'000'000'000;
+      const std::int64_t most = has_64_bits ? std::int64_t{1} << 40 : most_count;
       if (number < 1 || number > most) throw ValueError(fmt::format("the limit {} must be from 1 to {}", name, most));
       this->*entry.member = number;
       return;

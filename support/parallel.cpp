@@ -1,21 +1,14 @@
 #include "support/parallel.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
 namespace ticknet {
-
-int core_count() {
-  cpu_set_t allowed;  // a batch scheduler may allow fewer cores than the machine has
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
 
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
@@ -32,7 +25,11 @@ void in_parallel(std::size_t count, int threads, const std::function<void(std::s
   };
   {
     std::vector<std::jthread> helpers;
-    for (std::size_t i = 1; i < std::min<std::size_t>(count, threads); ++i) helpers.emplace_back(take_work);
+    try {
+      for (std::size_t i = 1; i < std::min<std::size_t>(count, threads); ++i) helpers.emplace_back(take_work);
+    } catch (const std::system_error&) {
+      // The machine allows no more threads, so those that have started do all the work.
+    }
     take_work();
   }
   if (failure) std::rethrow_exception(failure);

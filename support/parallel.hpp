@@ -5,9 +5,6 @@
 
 namespace ticknet {
 
-/// The number of cores that this process may use.
-int core_count();
-
 /// Calls `work` with each number below `count`, on up to `threads` threads. If a call throws, no new calls start. The
 /// exception is thrown again when the running calls have returned.
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work);

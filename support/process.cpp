@@ -2,6 +2,7 @@
 
 #include "support/interruption.hpp"
 #include "support/pipe.hpp"
+#include "support/process_clock.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -56,7 +57,7 @@ class Child {
   }
 
   ProcessResult wait() {
-    const auto started = std::chrono::steady_clock::now();
+    ProcessClock clock(pid_);
     ProcessResult result;
     const std::array texts{&result.out, &result.err, &result.channel};
     std::array<pollfd, 3> open{};
@@ -66,16 +67,21 @@ class Child {
       throw_if_interrupted();
       const bool ended = has_ended();
       const bool closed = std::all_of(open.begin(), open.end(), [](const pollfd& each) { return each.fd < 0; });
-      const int ready = poll(open.data(), open.size(), ended ? 0 : closed ? 1 : 50);
+      const int ready = poll(open.data(), open.size(), ended ? 0 : closed ? 1 : ProcessClock::interval.count());
       for (std::size_t i = 0; i < open.size() && ready > 0; ++i) {
         if (open[i].revents != 0 && !read_some(open[i].fd, *texts[i])) open[i].fd = -1;
       }
       if (!options_.keeps_stdout) result.out.clear();
       result.flooded = result.out.size() + result.err.size() > options_.output_limit ||
                        result.channel.size() > options_.channel_limit;
-      result.timed_out = options_.time_limit && std::chrono::steady_clock::now() - started > *options_.time_limit;
+      if (options_.time_limit) {
+        clock.update();
+        result.reached_idle_limit = options_.idle_limit && clock.idle() > *options_.idle_limit;
+        result.timed_out = result.reached_idle_limit || clock.elapsed() > *options_.time_limit;
+      }
       over = (ended && ready == 0) || result.flooded || result.timed_out;
     }
+    result.processor_time = clock.processor_time();
     result.exit_code = reap();
     return result;
   }
@@ -106,7 +112,7 @@ class Child {
 
   // Runs in the parent.
   void finish_start(pid_t pid) {
-    if (pid < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
+    if (pid < 0) throw MachineError::from_errno("cannot start a process");
     pid_ = pid;
     if (options_.time_limit) setpgid(pid_, pid_);  // the child may not have done this yet
     for (Pipe& pipe : pipes_) pipe.close_write_end();
@@ -161,7 +167,7 @@ std::optional<fs::path> find_program(const std::string& name) {
 
 void replace_process(const Command& command) {
   execv(require_program(command.front()).c_str(), as_argv(command).data());
-  throw std::system_error(errno, std::generic_category(), "cannot start " + command.front());
+  throw MachineError::from_errno("cannot start " + command.front());
 }
 
 std::string to_shell(const Command& command) {

@@ -29,11 +29,14 @@ struct ProcessOptions {
   fs::path folder{};
   /// The whole environment of the child. By default it gets ours.
   std::optional<std::vector<std::string>> environment{};
-  /// With a limit, the child runs in its own process group, and the whole group is killed at the end.
+  /// With a limit, the child runs in its own process group, and the whole group is killed at the end. The time in
+  /// which our own process is suspended does not count.
   std::optional<std::chrono::milliseconds> time_limit{};
   std::size_t output_limit = SIZE_MAX;
   std::size_t channel_limit = SIZE_MAX;
   bool keeps_stdout = true;
+  /// A second limit beside time_limit, on the time in which the child and its descendants all sleep.
+  std::optional<std::chrono::milliseconds> idle_limit{};
 };
 
 struct ProcessResult {
@@ -42,14 +45,19 @@ struct ProcessResult {
   std::string out;
   std::string err;
   std::string channel;
+  /// It reached time_limit or idle_limit.
   bool timed_out = false;
+  bool reached_idle_limit = false;
+  /// At least this much was used by one process. It is measured only if there is a time_limit.
+  std::chrono::nanoseconds processor_time{};
   /// It wrote more than output_limit or channel_limit allows.
   bool flooded = false;
 
   bool succeeded_silently() const { return exit_code == 0 && out.empty() && err.empty(); }
 };
 
-/// Runs a program with no input and waits for it. Throws InputError if there is no such program.
+/// Runs a program with no input and waits for it. Throws InputError if there is no such program, and MachineError if
+/// no process can be started.
 ProcessResult run_process(const Command& command, const ProcessOptions& options = {});
 
 /// Calls `work` in a forked copy of this process. The result's `channel` is what `work` returned.

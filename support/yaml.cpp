@@ -129,7 +129,9 @@ class YamlBuilder : public YAML::EventHandler {
   // YAML reads both {latency: 7,5ms} and {latency:70ms} as having a key with no value. The user meant something else.
   static void refuse_accidental_key(const Part& map) {
     const Yaml& key = map.key.value();
-    if (key.text().find(':') != std::string::npos) key.fail(in_quotes(key.text()) + " has no value", space_after_colon);
+    // A colon at the start is no mistake: Ruby writes its keys so, and Gradescope's files come from Ruby.
+    if (key.text().find(':', 1) != std::string::npos)
+      key.fail(in_quotes(key.text()) + " has no value", space_after_colon);
     if (map.value.entries_.empty() || key.text().empty()) return;
     const Yaml& before = map.value.entries_.back().value;
     const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };

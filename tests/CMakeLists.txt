@@ -45,7 +45,7 @@ add_dependencies(ticknet_tests ticknet)
 
 if(TICKNET_SANITIZE)
   # Another project cannot link the sanitized libraries, and limits on time and memory are for an ordinary build.
-  list(FILTER suites EXCLUDE REGEX "(docs|install|package|labs|limits)_test")
+  list(FILTER suites EXCLUDE REGEX "(docs|install|package|labs|limits|setup)_test")
 endif()
 foreach(file IN LISTS suites)
   string(REGEX REPLACE "_test.cpp$" "" name ${file})

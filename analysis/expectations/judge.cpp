@@ -4,6 +4,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace ticknet {

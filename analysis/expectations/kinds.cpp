@@ -1,5 +1,7 @@
 #include "analysis/expectations/kinds.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace ticknet {

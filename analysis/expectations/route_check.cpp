@@ -2,6 +2,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace ticknet {

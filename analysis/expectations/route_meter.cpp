@@ -4,7 +4,7 @@
 #include "analysis/failure_items.hpp"
 #include "support/process.hpp"
 
-#include <unistd.h>
+#include <sys/time.h>
 
 #include <csignal>
 
@@ -46,8 +46,9 @@ class RouteMeter : public Meter {
     const std::vector<ChannelItem> items = decode_items(copy.channel);
     if (find_item(items, "probes") != nullptr || decode_failure(items)) return copy.channel;
 
+    if (copy.exit_code == 128 + SIGKILL) throw MachineError("the process that tests the routes was killed");
     Failure failure{Failure::Kind::algorithm, {}, {.message = "forward_packet ended the process"}};
-    if (copy.exit_code == 128 + SIGALRM) {
+    if (copy.exit_code == 128 + SIGPROF) {
       failure.kind = Failure::Kind::out_of_time;
       failure.diagnostic.message =
           fmt::format("forward_packet did not return within {} s; look for an endless loop", seconds_for_each_pair);
@@ -59,7 +60,9 @@ class RouteMeter : public Meter {
     RouteAnswer answer;
     try {
       for (const auto& [from, to] : pairs_of(pairs, topology.node_count())) {
-        alarm(seconds_for_each_pair);
+        // This counts processor time, so a busy or suspended machine cannot make it go off.
+        const itimerval limit{.it_value = {.tv_sec = seconds_for_each_pair}};
+        setitimer(ITIMER_PROF, &limit, nullptr);
         answer.probes.push_back(probe_route(simulation_, topology, now, from, to));
       }
     } catch (const Error&) {

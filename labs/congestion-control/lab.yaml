@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: TCP congestion control
 classes: [MyReno, MyVegas]
 stages:

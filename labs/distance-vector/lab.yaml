@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: Distance-vector routing
 classes: [DVControl]
 limits: {cpu: 3s}

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: "First steps: ticks, timeouts and transit times"
 classes: [Metronome, Pinger, Forecast]
 stages:

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: Flooding, and learning to do less of it
 classes: [Flood]
 stages:

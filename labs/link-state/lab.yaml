@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: Link-state routing
 classes: [LSControl]
 limits: {cpu: 3s}

@@ -1,6 +1,6 @@
 # Each bound lies between the worst that two different correct senders did over 60 seeds, and the best of a sender that
 # lacks the stage's idea.
-format: 1
+format: 2
 title: Reliable transfer over a lossy link
 classes: [StopAndWait, GoBackN, SelectiveRepeat, AdaptiveTimeout]
 stages:

@@ -1,6 +1,8 @@
 #include "analysis/tables/table_diff.hpp"
 #include "harness/scripted.hpp"
 
+#include <fmt/ranges.h>
+
 namespace ticknet::test {
 namespace {
 

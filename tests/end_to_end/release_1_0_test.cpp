@@ -20,6 +20,12 @@ struct StoredByRelease : Workspace {
     expect_same(folder + "/runs", "stored/" + folder + "/runs");
   }
 
+  // grades.csv has gained a last column, remarks. It is empty for these submissions.
+  void expect_stored_marks_in(const std::string& folder) const {
+    run_ok("sed --in-place '1s/$/,remarks/; 2,$s/$/,/' stored/marks/grades.csv");
+    expect_same(folder, "stored/marks");
+  }
+
   void expect_stored_sweep_tables_in(const std::string& folder) const {
     expect_same(folder + "/runs.csv", "stored/sweep/runs.csv");
     expect_same(folder + "/means.csv", "stored/sweep/means.csv");
@@ -40,9 +46,11 @@ TEST_CASE_FIXTURE(StoredByRelease, "a lab recorded by release 1.0 need not be re
 
 TEST_CASE_FIXTURE(StoredByRelease, "a grading by release 1.0 resumes without grading anything again") {
   remove("marks/grades.csv");
-  run("ticknet grade lab class/* --no-sandbox --out marks").expect_exit(Exit::check_failed).expect_no_messages();
+  run("ticknet grade lab class/* --no-sandbox --out marks")
+      .expect_exit(Exit::check_failed)
+      .expect_no_message("warning");
   expect_new_files_in("marks", {"grades.csv"});
-  expect_same("marks", "stored/marks");
+  expect_stored_marks_in("marks");
 }
 
 TEST_CASE_FIXTURE(StoredByRelease, "marks stored by release 1.0 give each student the same feedback") {
@@ -55,7 +63,7 @@ TEST_CASE_FIXTURE(StoredByRelease, "marks stored by release 1.0 give each studen
 
 TEST_CASE_FIXTURE(StoredByRelease, "grading shards of release 1.0 merge to the same marks") {
   run("ticknet merge marks-shards --out merged").expect_exit(Exit::check_failed);
-  expect_same("merged", "stored/marks");
+  expect_stored_marks_in("merged");
 }
 
 TEST_CASE_FIXTURE(StoredByRelease, "a grading shard of release 1.0 resumes, and still belongs to the same job") {

@@ -1,7 +1,7 @@
 // Grading a whole class.
 #include "harness/tiny_lab.hpp"
+#include "support/archive.hpp"
 #include "support/json.hpp"
-#include "support/zip.hpp"
 
 namespace ticknet::test {
 namespace {
@@ -23,7 +23,7 @@ struct WholeClass : TinyLab {
 
     step("three submissions without any source");
     write("di.pdf", "%PDF");
-    write("ed/a.cpp.txt", "");
+    write("ed/a.docx", "");
     write("ed.zip", "not a zip");
 
     step("a folder with a correct source, and a .cpp file that is not C++");
@@ -41,22 +41,25 @@ TEST_CASE_FIXTURE(WholeClass, "files, folders and zips are graded into grades.cs
       .expect_exit(Exit::check_failed)
       .expect_message("bo: " + remark);
   CHECK(result_of("bo").remark == remark);
-  CHECK(result_of("cy").remark.empty());
 
   expect_content(
       "out/grades.csv",
-      "submission,score,max_score,<sends>,says,first_failure,path\n"
-      "'=ana,10,10,6,4,,'=ana.cpp\n"
+      "submission,score,max_score,<sends>,says,first_failure,path,remarks\n"
+      "'=ana,10,10,6,4,,'=ana.cpp,\n"
       "bo,6,10,6,0,says: hello: The output differs after 0 matching line(s): expected: hello printed:  (nothing "
-      "more),bo\n"
-      "cy,4,10,0,4,\"<sends>: arrives: s.txt:4: expectation failed: expect 10 received 1 = 1 at 10 ms, node 1 had "
-      "received 0 packet(s): 1 too few\",cy.zip\n"
-      "di,0,10,0,0,\"<sends>: arrives: error: the submission is not a .cpp file, a folder or a zip\",di.pdf\n"
-      "ed-folder,0,10,0,0,\"<sends>: arrives: error: the submission has no .cpp file, only others such as "
-      "'a.cpp.txt'\",ed\n"
-      "ed.zip,0,10,0,0,\"<sends>: arrives: error: cannot read this zip: it is empty, cut short, or not a zip at "
-      "all\",ed.zip\n"
-      "gil,10,10,6,4,,gil\n");
+      "more),bo," +
+          remark +
+          "\n"
+          "cy,4,10,0,4,\"<sends>: arrives: s.txt:4: expectation failed: expect 10 received 1 = 1 at 10 ms, node 1 had "
+          "received 0 packet(s): 1 too few\",cy.zip,Left out '../escape.cpp': the name leads out of the archive.\n"
+          "di,0,10,0,0,\"<sends>: arrives: error: the submission is not a .cpp file, a folder or an archive\",di.pdf,"
+          "\"Graded nothing: the submission is not a .cpp file, a folder or an archive.\"\n"
+          "ed-folder,0,10,0,0,\"<sends>: arrives: error: the submission has no .cpp file, only others such as "
+          "'a.docx'\",ed,"
+          "\"Graded nothing: the submission has no .cpp file, only others such as 'a.docx'.\"\n"
+          "ed.zip,0,10,0,0,\"<sends>: arrives: error: cannot read this zip: it is empty, cut short, or not a zip at "
+          "all\",ed.zip,\"Left out 'ed.zip': it is empty, cut short, or not a zip at all.\"\n"
+          "gil,10,10,6,4,,gil,Graded 'Greeter.cpp' (the lab's solution). Not graded: 'notes.cpp'.\n");
 
   const auto json = Json::parse(read("out/cy/results.json"));
   CHECK(json["score"].get<double>() == 4);
@@ -64,7 +67,11 @@ TEST_CASE_FIXTURE(WholeClass, "files, folders and zips are graded into grades.cs
   CHECK(json["tests"][0]["status"].get<std::string>() == "failed");
   CHECK(json["tests"][0]["max_score"].get<double>() == 6);
   CHECK(json["tests"][1]["visibility"].get<std::string>() == "hidden");
-  expect_content_with("out/cy/results.xml", R"(<testsuite name="&lt;sends>" tests="1" failures="1">)");
+  expect_content_with("out/cy/results.xml",
+                      R"(<testsuite name="cy.&lt;sends>" tests="1" failures="1" errors="0" time=)");
+  expect_content_with("out/=ana/results.xml",
+                      R"(<testcase classname="=ana.&lt;sends>" name="arrives" time="0.005" />)");
+  expect_content_with("out/bo/results.xml", R"(<failure message="this hidden test failed" />)");
 
   step("the command at the end of the feedback shows the failure again");
   const std::string shown = json["tests"][0]["output"];
@@ -91,7 +98,7 @@ TEST_CASE_FIXTURE(WholeClass, "an interrupted batch resumes, and only a changed 
 
   step("resume, and also name the results folder as a submission, as a * would");
   make_files_old("out/a-Greeter");
-  run(grade_both + " out").expect_no_messages();
+  run(grade_both + " out").expect_no_message("warning");
   expect_no_file("out/.unfinished");
 
   step("one student hands in a worse version");
@@ -100,7 +107,7 @@ TEST_CASE_FIXTURE(WholeClass, "an interrupted batch resumes, and only a changed 
       .expect_exit(Exit::check_failed)
       .expect_message("b-Greeter had 10 / 10; that mark is replaced, since the submission changed");
   expect_new_files_in("out/a-Greeter", {});
-  expect_content_with("out/grades.csv", "\na-Greeter,10,10,6,4,,a/Greeter.cpp\nb-Greeter,0,10,");
+  expect_content_with("out/grades.csv", "\na-Greeter,10,10,6,4,,a/Greeter.cpp,\nb-Greeter,0,10,");
 }
 
 TEST_CASE_FIXTURE(WholeClass, "shards that share one folder merge to the results of a whole grading") {
@@ -118,6 +125,26 @@ TEST_CASE_FIXTURE(WholeClass, "shards that share one folder merge to the results
 
   remove("parts/shard-4-of-4.json");
   run("ticknet merge parts --out parts").expect_message("shard 4/4");
+}
+
+TEST_CASE_FIXTURE(TinyLab, "a lab of format 2 isolates the nodes, unless it says otherwise") {
+  edit("lab/s.txt", "EmptyApp", "Greeter");
+  edit("lab/s.txt", "received 1", "received 0");
+  write("ana.cpp", greeter("static int started = 0; if (++started == 2) send(create_data_packet(0));"));
+  const auto expect_points = [&](double points) {
+    run("ticknet grade lab ana.cpp --no-sandbox --out out");
+    expect_score("ana", points);
+  };
+  expect_points(6);
+
+  edit("lab/lab.yaml", "format: 1", "format: 2\nvisibility: after_published");
+  expect_points(0);
+  expect_feedback_with("ana", " --isolate ");
+  expect_content_with("out/ana/results.json", R"("visibility": "after_published")");
+  CHECK(result_of("ana").tests[1].hidden);
+
+  edit("lab/lab.yaml", "format: 2", "format: 2\nisolate: false");
+  expect_points(6);
 }
 
 TEST_CASE_FIXTURE(TinyLab, "a graded run lasts until its last expectation, although it does not see that line") {

@@ -25,7 +25,9 @@ TEST_CASE_FIXTURE(LabFile, "a mistake in lab.yaml is an error that shows the lin
                           "  hint: did you mean 'points'?");
   expect_error_after_edit("points: 6", "points: 12x", "'points' must be a number");
   expect_error_after_edit("points: 6", "points:", "lab.yaml:7: error");
-  expect_error_after_edit("format: 1", "format: 2", "newer than this ticknet");
+  expect_error_after_edit("format: 1", "format: 3", "newer than this ticknet");
+  expect_error_after_edit("format: 1", "format: 1\nisolate: true", "lab.yaml:2: error: format 1 has no key 'isolate'");
+  expect_error_after_edit("format: 1", "format: 2\nvisibility: after_publish", "did you mean 'after_published'?");
   expect_error_after_edit("format: 1\n", "", "'format' is missing");
   expect_error_after_edit("s.txt", "../s.txt", "inside the lab's folder");
   expect_error_after_edit("checks: [output], ", "", "this test checks nothing");

@@ -1,12 +1,12 @@
 // The commands `ticknet lab start`, `record` and `export`.
 #include "harness/tiny_lab.hpp"
-#include "support/zip.hpp"
+#include "support/json.hpp"
 
 namespace ticknet::test {
 
 TEST_CASE_FIXTURE(TinyLab, "a student gets the handout, the starter and the visible tests, and nothing else") {
   run_ok("ticknet lab start lab mine");
-  expect_files_in("mine", {"Greeter.cpp", "handout.md", "lab.yaml", "s.txt"});
+  expect_files_in("mine", {".origin.json", "Greeter.cpp", "handout.md", "lab.yaml", "s.txt"});
   expect_content_without("mine/lab.yaml", "secret");
   run("cd mine; ticknet grade . . --no-sandbox")
       .expect_output(
@@ -17,7 +17,19 @@ TEST_CASE_FIXTURE(TinyLab, "a student gets the handout, the starter and the visi
           "       To see it again, with pictures in report/report.html:\n"
           "         ticknet run s.txt -p Greeter.cpp -q --out report\n"
           "\n"
-          "Score: 0 / 6\n");
+          "Score: 0 / 6\n")
+      .expect_message("'.' is a student's copy of the lab 'lab'. It has 1 of the lab's 2 tests.");
+
+  step("the copy still knows the starter");
+  write("mine/Greeter (1).cpp", greeter(correct));
+  run_ok("cd mine; ticknet grade . . --no-sandbox");
+}
+
+TEST_CASE_FIXTURE(Workspace, "a student's copy that has the name of a shipped lab is not taken for that lab") {
+  run_ok("ticknet lab start flooding flooding; rm flooding/.origin.json; touch none.pdf");
+  run("ticknet grade flooding none.pdf --no-sandbox")
+      .expect_message("'flooding' is a student's copy")
+      .expect_message("to grade with the whole lab, write " + source_path("labs/flooding"));
 }
 
 TEST_CASE_FIXTURE(TinyLab, "starting a lab again does not overwrite the student's work") {
@@ -59,13 +71,12 @@ TEST_CASE_FIXTURE(TinyLab, "the exported Gradescope autograder grades a submissi
   expect_same("a.zip", "from-tokyo.zip");
 
   step("unpack a.zip into autograder/source, as Gradescope does");
-  const auto every_file = [](const fs::path&) { return true; };
-  write_files(path("autograder/source"), read_zip(path("a.zip"), every_file, {}));
+  run_ok("mkdir autograder; unzip -q a.zip -d autograder/source");
   expect_file("autograder/source/setup.sh");
   expect_no_file("autograder/source/lab/solution/Greeter.cpp");
 
   step("setup.sh would build ticknet for minutes, so only configure the build, and use the program that is built");
-  run_ok("cd autograder/source/ticknet; cmake --preset release");
+  run_ok("cd autograder/source/ticknet; cmake --preset release -DTICKNET_REPORT=OFF");
   fs::create_symlink(build_folder() + "/ticknet", path("autograder/source/ticknet/build/ticknet"));
 
   write("autograder/submission/Greeter.cpp", greeter(say_hello));
@@ -73,6 +84,12 @@ TEST_CASE_FIXTURE(TinyLab, "the exported Gradescope autograder grades a submissi
   const Result result = load_result(path("autograder/results")).value();
   CHECK(result.total().score == 4);
   CHECK(result.tests[0].feedback.text() == Has{"ticknet run s.txt -p Greeter.cpp -q"});
+
+  step("there is a result even if ticknet itself dies");
+  remove("autograder/source/ticknet/build/ticknet");
+  write_script("autograder/source/ticknet/build/ticknet", "kill -KILL $$");
+  run("AUTOGRADER=$PWD/autograder bash autograder/source/run_autograder");
+  CHECK(Json::parse(read("autograder/results/results.json"))["output"].get<std::string>() == Has{"NOT GRADED"});
 }
 
 }  // namespace ticknet::test

@@ -24,9 +24,12 @@ class Registry {
     bool sees_topology = true;
     /// If set, this is used instead of factory.make. A class whose constructor takes arguments needs it.
     std::function<Component*()> maker{};
+    /// If set, a simulation uses this instead of make(). It is told the node on which the object will run.
+    std::function<Component*(NodeId)> maker_for_node{};
 
     /// Makes an object of the class. The caller must delete it.
     Component* make() const { return maker ? maker() : factory.make(); }
+    Component* make_for(NodeId node) const { return maker_for_node ? maker_for_node(node) : make(); }
   };
 
   /// Adds a class that is defined in this program. It hides a built-in class of the same name, as a plugin's class

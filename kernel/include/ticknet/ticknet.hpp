@@ -11,3 +11,8 @@
 #include <ticknet/random.hpp>
 #include <ticknet/settings.hpp>
 #include <ticknet/time.hpp>
+
+// Until version 11, fmt::join came with <fmt/format.h>. A program that uses it should compile with any version.
+#if FMT_VERSION >= 110000
+#include <fmt/ranges.h>
+#endif

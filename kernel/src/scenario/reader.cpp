@@ -5,6 +5,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace ticknet::detail {

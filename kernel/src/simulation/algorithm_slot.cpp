@@ -30,7 +30,7 @@ AlgorithmSlot::AlgorithmSlot(AlgorithmContext& context, Node& node, const NodeSp
 
 void AlgorithmSlot::construct() {
   context_.supervisor.run({node_id, class_name_, "constructor"}, [&] {
-    algorithm_.reset(static_cast<Algorithm*>(class_.make()));
+    algorithm_.reset(static_cast<Algorithm*>(class_.make_for(node_id)));
     algorithm_->host_ = this;
   });
   if (role_ == Role::application) context_.flows.construct_controls(*this);

@@ -32,7 +32,7 @@ void FlowTable::construct_controls(Host& application) {
     if (flow.from != application.node_id) continue;
     Entry& entry = entries_[flow.id];
     supervisor_.run({flow.from, entry.variant->name.c_str(), "constructor"}, [&] {
-      entry.control.reset(static_cast<CongestionControl*>(entry.variant->make()));
+      entry.control.reset(static_cast<CongestionControl*>(entry.variant->make_for(flow.from)));
       entry.control->host_ = &application;
       entry.control->arguments_ = &entry.sender_options;
       flow.control = entry.control.get();

@@ -23,6 +23,8 @@ struct Limits {
   std::int64_t sweep_runs = 100'000;
   std::int64_t submission_files = 5000;
   std::int64_t submission_size = 16 << 20;
+  std::int64_t archive_depth = 4;
+  std::int64_t archive_size = 1 << 30;
 
   using Member = std::int64_t Limits::*;
 

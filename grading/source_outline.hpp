@@ -1,0 +1,24 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+namespace ticknet {
+
+/// What can be seen in a C++ file without compiling it.
+struct SourceOutline {
+  explicit SourceOutline(const std::string& bytes);
+
+  /// A fingerprint of the code. Comments, spacing and the encoding do not change it.
+  std::string fingerprint;
+  /// Whether it has nothing but comments.
+  bool is_empty = true;
+  bool has_main = false;
+  /// The classes that it names in TICKNET_ALGORITHM, and those that it defines.
+  std::set<std::string> registered;
+  std::set<std::string> defined;
+  /// The names of the files that it includes, in lower case and without their folders.
+  std::set<std::string> included;
+};
+
+}  // namespace ticknet

@@ -1,0 +1,130 @@
+#include "grading/class_download.hpp"
+
+#include "harness/tiny_lab.hpp"
+#include "support/archive.hpp"
+
+#include <ticknet/text.hpp>
+
+namespace ticknet::test {
+namespace {
+
+struct Download : TinyLab {
+  // One line for each student: name, id, time, lateness, and each file with its content.
+  std::string describe(const std::string& name) const {
+    Console console;
+    const ClassDownload download(path(name), {}, console);
+    std::string text;
+    for (const auto& [student, files, remarks, problem] : download.students()) {
+      text +=
+          fmt::format("{}|{}|{}|{}|", student.name, student.id, student.submitted, student.late == true ? "late" : "");
+      for (const auto& [own_name, file] : files) text += fmt::format(" {}={}", own_name.string(), read_bytes(file));
+      text += "\n";
+    }
+    return text;
+  }
+
+  void expect_students(const FileSet& files, const std::string& expected) const {
+    write_zip(path("download.zip"), files);
+    write_files(path("unzipped/Lab 2"), files);
+    for (const char* name : {"download.zip", "unzipped"}) {
+      step(fmt::format("read {}", name));
+      CHECK(describe(name) == expected);
+      CHECK(message_of<InputError>([&] { refuse_class_download(path(name), {}); }) == Has{"add --class"});
+    }
+  }
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Download, "Moodle's download is read with and without a folder for each student") {
+  expect_students({{"Zoë d'Arc_101_assignsubmission_file_/src/a.cpp", "1"},
+                   {"Zoë d'Arc_101_assignsubmission_onlinetext_/note.txt", "2"},
+                   {"Bo_Li_102_assignsubmission_file/a.cpp", "3"},
+                   {"Bo_Li_103_assignsubmission_file_my_b.cpp", "4"}},
+                  "Zoë d'Arc|101||| note.txt=2 src/a.cpp=1\nBo_Li|102||| a.cpp=3\nBo_Li|103||| my_b.cpp=4\n");
+}
+
+TEST_CASE_FIXTURE(Download, "Canvas's files get their own names back, and the last upload counts") {
+  expect_students({{"ana_LATE_101_999_Router.cpp", "old"},
+                   {"ana_LATE_101_1000_Router-1.cpp", "new"},
+                   {"bo_102_5_lab_2_1_x.cpp", "#include \"part-1.h\""},
+                   {"bo_102_6_part-1.h", "own number"},
+                   {"bo_102_7_mine-2.h", "added number"},
+                   {"cy_103_8_s-1.cpp", "TICKNET_ALGORITHM(A)"},
+                   {"cy_103_9_s-2.cpp", "TICKNET_ALGORITHM(B)"},
+                   {"di_104_text.html", "no file"}},
+                  "ana|101||late| Router.cpp=new\n"
+                  "bo|102||| lab_2_1_x.cpp=#include \"part-1.h\" mine.h=added number part-1.h=own number\n"
+                  "cy|103||| s-1.cpp=TICKNET_ALGORITHM(A) s.cpp=TICKNET_ALGORITHM(B)\n"
+                  "di|104|||\n");
+}
+
+TEST_CASE_FIXTURE(Download, "of Blackboard's attempts the last counts, and the receipt gives the name") {
+  expect_students({{"Lab_2_1_s_01_attempt_2026-03-02-10-11-12_old.cpp", "1"},
+                   {"Lab_2_1_s_01_attempt_2026-03-10-09-00-00_new_one.cpp", "2"},
+                   {"Lab_2_1_s_01_attempt_2026-03-10-09-00-00.txt", "Name: Ana Ruiz (s_01)\r\nAssignment: Lab_2_1\r\n"},
+                   {"Lab_2_1_t02_attempt_2026-03-01-08-00-00_a.cpp", "3"}},
+                  "Ana Ruiz|s_01|2026-03-10 09:00:00|| new_one.cpp=2\n|t02|2026-03-01 08:00:00|| a.cpp=3\n");
+}
+
+TEST_CASE_FIXTURE(Download, "in Gradescope's export, each member of a group gets the group's last submission") {
+  expect_students({{"export/submission_9/a.cpp", "old"},
+                   {"export/submission_10/a.cpp", "new"},
+                   {"export/submission_metadata.yml", R"(---
+submission_10:
+  :submitters:
+  - :name: Ana
+    :sid: '007'
+  - :name: Bo
+    :sid:
+    :email: bo@example.edu
+  :created_at: &1 2026-03-02 10:00:00.000000000 Z
+  :results: !ruby/hash:Results
+    output: !binary |-
+      AAEC
+submission_9:
+  :submitters:
+  - {":name": Ana, ":sid": '007'}
+)"}},
+                  "Ana|007|2026-03-02 10:00:00.000000000 Z|| a.cpp=new\n"
+                  "Bo|bo@example.edu|2026-03-02 10:00:00.000000000 Z|| a.cpp=new\n");
+}
+
+TEST_CASE_FIXTURE(Download, "a student's own numbered files are not taken for a class") {
+  write_files(path("ana"), {{"Router.cpp", ""}, {"run_1_1_a.txt", ""}, {"run_2_1_a.txt", ""}, {"try_3_1_a.cpp", ""}});
+  CHECK_NOTHROW(refuse_class_download(path("ana"), {}));
+  run("ticknet grade lab lab/solution --class --no-sandbox").expect_refusal("this is not a class's download");
+}
+
+TEST_CASE_FIXTURE(Download, "a class is graded into one row for each student, and the batch ends with a summary") {
+  write_zip(path("inner.zip"), {{"Greeter.cpp", greeter(say_hello)}});
+  write_zip(path("canvas.zip"), {{"=ana_LATE_1_11_Greeter-1.cpp", greeter(correct, "#include \"Mine.h\"")},
+                                 {"=ana_LATE_1_12_mine.h", ""},
+                                 {"bo_2_13_lab.zip", read("inner.zip")},
+                                 {"index.html", ""}});
+  run("ticknet grade lab canvas.zip --no-sandbox --out out").expect_refusal("Canvas's download of 2 submissions");
+  expect_no_file("out");
+
+  const std::string command = "ticknet grade lab canvas.zip --class --no-sandbox --out out";
+  run(command)
+      .expect_exit(Exit::check_failed)
+      .expect_output("     10 / 10  =ana_1\n      4 / 10  bo_2\n")
+      .expect_message("no student's name is on 'index.html'")
+      .expect_message("2 marks out of 10: lowest 4, median 7, mean 7, highest 10\n")
+      .expect_message("     4 to under 6    1 #\n")
+      .expect_message("     1 failed  <sends>: arrives\n");
+  expect_content_with(
+      "out/grades.csv",
+      "path,remarks,name,id,submitted,late\n'=ana_1,10,10,6,4,,canvas.zip,"
+      "\"Read 'Greeter-1.cpp' as 'Greeter.cpp'. Read #include \"\"Mine.h\"\" as mine.h.\",'=ana,1,,yes\n");
+
+  step("the command in the feedback works");
+  const std::string rerun = result_of("bo_2").tests[0].feedback.rerun;
+  run(rerun.substr(rerun.find('\n'))).expect_exit(Exit::check_failed).expect_message("1 too few");
+
+  make_files_old("out");
+  run(command);
+  expect_new_files_in("out", {"grades.csv"});
+}
+
+}  // namespace ticknet::test
