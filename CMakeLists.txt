@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(ticknet VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "A network simulator for teaching")
 
 option(TICKNET_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(TICKNET_REPORT "Build the HTML report, which needs JavaScript libraries" ON)
 option(TICKNET_WERROR "Treat compiler warnings as errors" OFF)
 option(TICKNET_UNITY "Compile each library's files together, which makes both the build and the kernel quicker" ON)
 set(TICKNET_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")

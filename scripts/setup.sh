@@ -4,10 +4,10 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build libboost-dev libfmt-dev libcli11-dev libxxhash-dev doctest-dev nlohmann-json3-dev
-  libyaml-cpp-dev libminizip-dev zlib1g-dev libpugixml-dev bubblewrap libjs-dygraphs node-d3-force)
+  libyaml-cpp-dev libarchive-dev libpugixml-dev bubblewrap)
 
 # Ubuntu's Chromium is a snap, which cannot read the tests' files, so there the browser tests are skipped.
-test_packages=("${build_packages[@]}" tshark parallel git python3 unzip dpkg-dev file)
+test_packages=(tshark parallel git python3 unzip dpkg-dev file)
 if grep -qsx ID=debian /etc/os-release; then test_packages+=(chromium chromium-driver python3-selenium); fi
 
 install_missing() {
@@ -29,8 +29,44 @@ install_missing() {
     fi
     sudo=(sudo)
   fi
-  "${sudo[@]}" apt-get update -qq >&2
+  [[ -v package_lists_are_fresh ]] || "${sudo[@]}" apt-get update -qq >&2 || return
+  package_lists_are_fresh=1
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# Enough to build a ticknet that can grade.
+install_compilers() {
+  install_missing "${build_packages[@]}"
+  # Plugins need GCC 12 to start their local variables at zero. Ubuntu 22.04 has it, but not as its default.
+  if [[ ! -e $root/build/build.ninja ]] && (($(g++ -dumpversion | cut -d. -f1) < 12)); then
+    install_missing g++-12 || true
+  fi
+}
+
+# Enough to build all of ticknet.
+install_build_tools() {
+  install_compilers
+  [[ ! -e $root/build/build.ninja ]] || return 0
+  local package
+  for package in libjs-dygraphs node-d3-force; do
+    install_missing "$package" && continue
+    echo "$package cannot be installed here, so the build will take that library from npm." >&2
+    command -v npm >/dev/null || install_missing npm ca-certificates
+  done
+}
+
+# How many compilers can run at once. Each needs up to 750 MB, and a container may have less than the machine.
+build_jobs() {
+  local jobs memory file group
+  jobs=$(nproc)
+  memory=$(($(getconf _PHYS_PAGES) * $(getconf PAGESIZE)))
+  for group in "" $(sed -n 's/^[0-9]*:\(memory\)\?://p' /proc/self/cgroup); do
+    for file in "/sys/fs/cgroup$group/memory.max" "/sys/fs/cgroup/memory$group/memory.limit_in_bytes"; do
+      if grep -qsx '[0-9]\+' "$file" && (($(<"$file") < memory)); then memory=$(<"$file"); fi
+    done
+  done
+  ((jobs <= memory / 750000000)) || jobs=$((memory / 750000000))
+  echo $((jobs > 0 ? jobs : 1))
 }
 
 # build PRESET FOLDER TARGET. It prints nothing if the target is up to date.
@@ -43,9 +79,9 @@ build() {
       echo "Building ticknet. This takes a minute or two, once." >&2
       log=$(cd "$root" && cmake --preset "$1" 2>&1) || { echo "$log" >&2 && exit 2; }
     elif [[ ! -t 2 || $3 == ticknet && -e $folder/ticknet ]]; then
-      log=$(ninja -C "$folder" -j "$(nproc)" "$3" 2>&1) || { echo "$log" >&2 && exit 2; }
+      log=$(ninja -C "$folder" -j "$(build_jobs)" "$3" 2>&1) || { echo "$log" >&2 && exit 2; }
       exit
     fi
-    ninja -C "$folder" -j "$(nproc)" "$3" >&2 || exit 2
+    ninja -C "$folder" -j "$(build_jobs)" "$3" >&2 || exit 2
   ) 9>"$folder/.lock"
 }
