@@ -73,6 +73,7 @@ class Batch {
   std::vector<RosterEntry> list_submissions() const {
     std::vector<RosterEntry> roster = make_roster(submissions_of(options_), load_results(out_));
     for (const RosterEntry& entry : roster) refuse_class_download(entry.path, limits_);
+    warn_of_unpacked_download(options_.submissions, console_);
     return roster;
   }
 

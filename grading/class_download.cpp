@@ -180,4 +180,20 @@ void refuse_class_download(const fs::path& path, const Limits& limits) {
                    "to grade each student, add --class");
 }
 
+void warn_of_unpacked_download(const std::vector<std::string>& paths, Console& console) {
+  for (const CourseSystem& system : course_systems()) {
+    std::set<std::string> owners;
+    std::size_t known = 0;
+    for (const fs::path path : paths) {
+      const auto name = system.parse(path.filename(), fs::is_directory(path));
+      if (name) owners.insert(name->owner);
+      known += name ? 1 : 0;
+    }
+    if (2 * known <= paths.size() || owners.size() == known) continue;
+    return console.warn(
+        "", fmt::format("these files come from {}, and some students have more than one", system.name),
+        "each file is now graded alone; to put a student's files together, name their folder and add --class");
+  }
+}
+
 }  // namespace ticknet

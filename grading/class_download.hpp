@@ -22,4 +22,7 @@ class ClassDownload {
 /// Throws InputError if what was given as one submission holds the work of several students.
 void refuse_class_download(const fs::path& path, const Limits& limits);
 
+/// Warns if the paths are the files of an unpacked download, so that one student's files would be graded apart.
+void warn_of_unpacked_download(const std::vector<std::string>& paths, Console& console);
+
 }  // namespace ticknet

@@ -12,8 +12,7 @@
 namespace ticknet {
 namespace {
 
-bool can_send_signals(const fs::path& plugin) {
-  const PluginSymbols symbols = read_plugin_symbols(read_bytes(plugin, {.file_size = 1 << 30}));
+bool can_send_signals(const PluginSymbols& symbols) {
   constexpr std::array functions{"kill", "killpg", "raise", "pthread_kill", "sigqueue", "syscall", "system", "tgkill"};
   return std::ranges::any_of(functions, [&](const char* function) { return symbols.imports.contains(function); });
 }
@@ -57,7 +56,9 @@ void CompiledSubmission::compile(Build& build, const Submission& submission, std
       const Compiler::Built built = environment_.compile(work_, subfolder, sources, build.plugin);
       for (const std::string& guess : built.guesses) build.guesses.push_back(printable(without_folders(guess, tree)));
       build.sources = way;
-      build.may_kill_itself = can_send_signals(build.plugin);
+      const PluginSymbols symbols = read_plugin_symbols(read_bytes(build.plugin, {.file_size = 1 << 30}));
+      build.may_kill_itself = can_send_signals(symbols);
+      build.has_variables = !symbols.variables.empty();
       return;
     } catch (const CompileError& error) {
       problems.push_back({for_student(error.what()), for_student(error.first_error())});

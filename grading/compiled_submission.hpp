@@ -21,6 +21,8 @@ class CompiledSubmission {
     std::vector<std::string> guesses;
     /// Whether the plugin calls a function that can kill a process.
     bool may_kill_itself = false;
+    /// Whether it has global or static variables.
+    bool has_variables = false;
 
     /// What the plugin's copy is called in the folder of a test.
     std::string name_in_run() const { return "." + plugin.filename().string(); }

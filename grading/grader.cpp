@@ -80,8 +80,8 @@ Result Grader::grade_or_throw(Result result, const RosterEntry& entry, int threa
   std::vector<std::string> remarks = submission.remarks_on_choice(graded);
   for (const auto& more : {submission.submitted().remarks, compiled.guesses()})
     remarks.insert(remarks.end(), more.begin(), more.end());
-  if (const std::string& problem = submission.submitted().problem; remarks.empty() && !problem.empty())
-    remarks.push_back(fmt::format("Graded nothing: {}.", printable(problem)));
+  if (const std::string& problem = submission.submitted().problem; !problem.empty())
+    remarks.push_back(fmt::format("Nothing was compiled: {}.", printable(problem)));
   result.remark = fmt::format("{}", fmt::join(remarks, " "));
   throw_if_interrupted();
   if (!out_.empty()) save_result(result, folder);

@@ -14,7 +14,10 @@ namespace {
 std::set<std::string> fingerprints_in(const fs::path& folder) {
   std::set<std::string> fingerprints;
   for (const fs::path& file : fs::is_directory(folder) ? files_below(folder) : std::vector<fs::path>()) {
-    if (is_cpp_code(file)) fingerprints.insert(SourceOutline(read_bytes(folder / file)).fingerprint);
+    if (!is_cpp_code(file)) continue;
+    const SourceOutline outline(read_bytes(folder / file));
+    fingerprints.insert(outline.fingerprint);
+    for (const auto& [name, definition] : outline.defined) fingerprints.insert(definition);
   }
   return fingerprints;
 }

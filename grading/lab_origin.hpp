@@ -14,7 +14,7 @@ struct LabOrigin {
   /// The name of the lab's folder.
   std::string name;
   int tests = 0;
-  /// The SourceOutline::fingerprint of each file.
+  /// The fingerprints of the files, and of the classes in them. See SourceOutline.
   std::set<std::string> starter{};
   std::set<std::string> solution{};
   /// Whether the lab at hand was made by `ticknet lab start`.

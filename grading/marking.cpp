@@ -100,9 +100,8 @@ class TestMarker {
   TestFeedback explain_failed_run(std::optional<Failure::Kind> kind, const FailureText& problem,
                                   std::uint64_t seed) const {
     TestFeedback feedback{problem.text, {}, first_line(problem.error)};
-    std::string command = run_command(seed);
+    std::string command = run_command(seed, kind == Failure::Kind::algorithm || kind == Failure::Kind::out_of_time);
     std::string_view purpose;
-    if (kind == Failure::Kind::algorithm || kind == Failure::Kind::out_of_time) command += " --debug";
     if (kind == Failure::Kind::limit) command += fmt::format(" --limit packets-in-flight={}", lab_.limits.packets);
     if (kind == Failure::Kind::out_of_time) {
       feedback.cause += fmt::format("This lab allows a run {} s.\n", lab_.limits.cpu_seconds);
@@ -116,7 +115,11 @@ class TestMarker {
     const auto has_sources = [&](const std::string& name) { return !submission_.build_of(name).sources.empty(); };
     if (!std::all_of(test_.classes.begin(), test_.classes.end(), has_sources)) return {};
     const std::string unpack = paths_.unpack.empty() ? "" : to_shell(paths_.unpack) + "; ";
-    return fmt::format("To see it again{}:\n  {}{}\n", purpose, unpack, command);
+    const auto has_variables = [&](const std::string& name) { return submission_.build_of(name).has_variables; };
+    const char* note = lab_.isolate && std::ranges::any_of(test_.classes, has_variables)
+                           ? "Note that each node has its own copy of your global and static variables.\n"
+                           : "";
+    return fmt::format("{}To see it again{}:\n  {}{}\n", note, purpose, unpack, command);
   }
 
   static std::string argument(const fs::path& path) { return as_argument(path.lexically_normal()); }
@@ -127,7 +130,8 @@ class TestMarker {
     }
   }
 
-  std::string run_command(std::uint64_t seed) const {
+  std::string run_command(std::uint64_t seed, bool debug = false) const {
+    std::string builds;
     Command command{"ticknet", "run", argument(paths_.lab / test_.scenario_file)};
     const auto add_plugin = [&](const fs::path& path) {
       if (std::count(command.begin(), command.end(), argument(path)) == 0)
@@ -136,14 +140,25 @@ class TestMarker {
     for (const std::string& class_name : test_.classes) {
       const std::vector<fs::path>& sources = submission_.build_of(class_name).sources;
       if (sources.empty()) continue;
-      add_plugin(paths_.sources / (sources.size() == 1 ? sources.front() : sources.front().parent_path()));
+      if (sources.size() == 1) {
+        add_plugin(paths_.sources / sources.front());
+        continue;
+      }
+      // `-p FOLDER` would also take the drafts in that folder, and miss the helpers in other folders.
+      const std::string plugin = argument(sources.front().stem().string() + ".so");
+      if (std::ranges::count(command, plugin) > 0) continue;
+      Command build{"ticknet", "build", "-o", plugin};
+      for (const fs::path& source : sources) build.push_back(argument(paths_.sources / source));
+      builds += to_shell(build) + (debug ? " --debug && " : " && ");
+      add_plugin(plugin);
     }
     if (fs::is_directory(lab_.folder / "provided")) add_plugin(paths_.lab / "provided");
     add_settings(command);
     if (seed != 0) command.insert(command.end(), {"--seed", std::to_string(seed)});
     if (lab_.isolate) command.emplace_back("--isolate");
     command.emplace_back("-q");
-    return to_shell(command);
+    if (debug) command.emplace_back("--debug");
+    return builds + to_shell(command);
   }
 
   std::string diff_command(std::uint64_t seed) const {

@@ -57,7 +57,7 @@ Sandbox::Sandbox(bool isolated, const std::vector<fs::path>& secrets) : isolated
   fs::create_directory(shared());
   fs::permissions(root_.path(), fs::perms::group_exec | fs::perms::others_exec, fs::perm_options::add);
   // A copy, because the original may be in a home folder that the sandbox's user cannot enter.
-  fs::copy_file("/proc/self/exe", program());
+  write_file(program(), read_bytes("/proc/self/exe", {.file_size = 1 << 30}));
   for (const fs::path& path : {shared(), program()}) fs::permissions(path, fs::perms{0755});
   users_ = unprivileged_users(root_.path());
   require_working();

@@ -3,8 +3,10 @@
 #include "grading/process_limits.hpp"
 #include "support/strings.hpp"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <random>
 
 namespace ticknet {
@@ -29,7 +31,10 @@ std::optional<UserRange> unprivileged_users(const fs::path& folder) {
 std::int64_t process_limit_for_own_user(std::int64_t count) {
   constexpr std::int64_t margin = 256;
   const std::string load = read_system_file("/proc/loadavg");
-  return leading_number(load.substr(load.find('/') + 1)) + margin + count;
+  rlimit allowed{};
+  getrlimit(RLIMIT_NPROC, &allowed);
+  const rlim_t wanted = leading_number(load.substr(load.find('/') + 1)) + margin + count;
+  return static_cast<std::int64_t>(std::min(wanted, allowed.rlim_max));
 }
 
 void give_to_user(const fs::path& folder, uid_t user) {

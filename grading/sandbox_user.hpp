@@ -24,7 +24,7 @@ struct UserRange {
 /// but root, and for root in some containers.
 std::optional<UserRange> unprivileged_users(const fs::path& folder);
 
-/// The limit on processes that lets our own user start at least `count` more.
+/// The limit on processes that lets our own user start at least `count` more, if the system allows that many.
 std::int64_t process_limit_for_own_user(std::int64_t count);
 
 void give_to_user(const fs::path& folder, uid_t user);

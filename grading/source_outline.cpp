@@ -5,6 +5,8 @@
 
 #include <ticknet/text.hpp>
 
+#include <utility>
+
 namespace ticknet {
 
 SourceOutline::SourceOutline(const std::string& bytes) {
@@ -12,6 +14,9 @@ SourceOutline::SourceOutline(const std::string& bytes) {
   const std::vector<CppToken> tokens = cpp_tokens(source);
   const auto text = [&](std::size_t at) { return at < tokens.size() ? tokens[at].text : ""; };
   std::string code;
+  std::string open_class;
+  std::size_t class_start = 0;  // a place in `code`
+  int class_depth = 0;
   for (std::size_t at = 0; at < tokens.size(); ++at) {
     code.append(text(at)).append(" ");
     if (tokens[at].kind == CppToken::Kind::header_name) {
@@ -21,8 +26,13 @@ SourceOutline::SourceOutline(const std::string& bytes) {
       std::size_t name = at + 2;
       while (text(name) == "::" || text(name + 1) == "::") ++name;
       registered.emplace(text(name));
-    } else if (text(at) == "class" || text(at) == "struct") {
-      if (text(at + 2) == ":" || text(at + 2) == "final") defined.emplace(text(at + 1));
+    } else if (open_class.empty() && (text(at) == "class" || text(at) == "struct")) {
+      if (text(at + 2) == ":" || text(at + 2) == "final") open_class = text(at + 1);
+      class_start = code.size();
+    } else if (!open_class.empty() && (text(at) == "{" || text(at) == "}")) {
+      class_depth += text(at) == "{" ? 1 : -1;
+      if (class_depth == 0)
+        defined.emplace(std::exchange(open_class, {}), ticknet::fingerprint(code.substr(class_start)));
     } else if (text(at) == "int" && text(at + 1) == "main" && text(at + 2) == "(") {
       has_main = true;
     }

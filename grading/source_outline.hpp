@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 
@@ -14,9 +15,10 @@ struct SourceOutline {
   /// Whether it has nothing but comments.
   bool is_empty = true;
   bool has_main = false;
-  /// The classes that it names in TICKNET_ALGORITHM, and those that it defines.
+  /// The classes that it names in TICKNET_ALGORITHM.
   std::set<std::string> registered;
-  std::set<std::string> defined;
+  /// The derived classes that it defines, each with a fingerprint of its definition.
+  std::map<std::string, std::string> defined;
   /// The names of the files that it includes, in lower case and without their folders.
   std::set<std::string> included;
 };

@@ -41,6 +41,9 @@ Submission::Submission(SubmittedFiles submitted, const std::vector<std::string>&
     if (lab.solution.contains(file.outline.fingerprint)) file.author = Author::solution;
     if (lab.starter.contains(file.outline.fingerprint)) file.author = Author::starter;
     if (file.outline.is_empty) file.author = Author::nobody;
+    for (const auto& [class_name, definition] : file.outline.defined) {
+      if (lab.starter.contains(definition)) file.starter_classes.insert(class_name);
+    }
   }
   drop_course_files(lab);
   const auto can_be_compiled = [](const auto& file) {
@@ -83,7 +86,8 @@ void Submission::drop_course_files(const LabOrigin& lab) {
     submitted_.files.erase(name);
     code_.erase(name);
   }
-  submitted_.remarks.push_back(fmt::format("Left out the course's own files: {}.", first_few_words(names)));
+  submitted_.remarks.push_back(
+      fmt::format("Left out ticknet's own files and the labs' solution folders: {}.", first_few_words(names)));
 }
 
 std::string Submission::identity() const {
@@ -119,8 +123,8 @@ fs::path Submission::main_source(const std::string& class_name) const {
     if (!is_cpp_source(name) && (!is_registered || included.contains(lowercase(name.filename().string())))) continue;
     // In each place, the lower value wins.
     ranked.emplace(
-        std::tuple(!is_registered && !file.outline.defined.contains(class_name), file.author, !is_registered,
-                   !folders_with_work.contains(name.parent_path()), !is_cpp_source(name),
+        std::tuple(!is_registered && !file.outline.defined.contains(class_name), file.author_of(class_name),
+                   !is_registered, !folders_with_work.contains(name.parent_path()), !is_cpp_source(name),
                    submitted_.second_choice.contains(name), lowercase(name.stem().string()) != lowercase(class_name),
                    std::distance(name.begin(), name.end())),
         name);
@@ -167,19 +171,29 @@ std::vector<Submission::Sources> Submission::ways_to_build(const std::string& cl
 
 std::vector<std::string> Submission::remarks_on_choice(const std::set<fs::path>& graded) const {
   constexpr std::array notes{"", " (the lab's solution)", " (the unchanged starter)", " (no code)"};
+  std::set<std::string> included;
+  for (const fs::path& name : graded)
+    included.insert(code_.at(name).outline.included.begin(), code_.at(name).outline.included.end());
   std::vector<std::string> used;
   std::vector<std::string> unused;
+  bool used_only_work = true;
+  bool has_other_version = false;
   for (const auto& [name, file] : code_) {
     const std::string words = in_quotes(name.string()) + notes.at(static_cast<std::size_t>(file.author));
-    if (graded.contains(name)) {
+    if (graded.contains(name) || (is_cpp_source(name) && included.contains(lowercase(name.filename().string())))) {
       used.push_back(words);
+      used_only_work = used_only_work && file.author == Author::student;
     } else if (is_cpp_source(name) && *name.begin() != "provided") {
       unused.push_back(words);
+      has_other_version = has_other_version || (file.author == Author::student && has_lab_class(file));
     }
   }
-  if (unused.empty()) return {};
-  return {fmt::format("Graded {}.", used.empty() ? "nothing" : first_few_words(used)),
-          fmt::format("Not graded: {}.", first_few_words(unused))};
+  std::vector<std::string> remarks;
+  if (!used.empty() && (!unused.empty() || (!used_only_work && !submitted_.remarks.empty())))
+    remarks.push_back(fmt::format("Graded {}.", first_few_words(used)));
+  if (!unused.empty()) remarks.push_back(fmt::format("Not graded: {}.", first_few_words(unused)));
+  if (has_other_version) remarks.emplace_back("The work exists in more than one version: check which one is meant.");
+  return remarks;
 }
 
 }  // namespace ticknet

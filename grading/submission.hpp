@@ -28,7 +28,7 @@ class Submission {
   /// Throws InputError if two sources are equally likely to be that one.
   std::vector<Sources> ways_to_build(const std::string& class_name) const;
 
-  /// If some sources are not among `graded`, sentences that say which, and what they are.
+  /// Sentences on which sources were graded and which were not. Empty if there was nothing to choose.
   std::vector<std::string> remarks_on_choice(const std::set<fs::path>& graded) const;
 
  private:
@@ -38,6 +38,12 @@ class Submission {
   struct File {
     SourceOutline outline;
     Author author = Author::student;
+    /// In a file with several classes, those that the student has not yet changed.
+    std::set<std::string> starter_classes{};
+
+    Author author_of(const std::string& class_name) const {
+      return starter_classes.contains(class_name) ? Author::starter : author;
+    }
   };
 
   void drop_old_copies();

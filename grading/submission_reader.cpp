@@ -105,7 +105,9 @@ class SubmissionReader {
         found.files[folder / inner_name] = std::move(content);
         if (!is_only_archive || inner.second_choice.contains(inner_name))
           found.second_choice.insert(folder / inner_name);
-        if (!is_whole_zip || inner.repacked.contains(inner_name)) found.repacked.insert(folder / inner_name);
+        const bool was_not_utf8 = inner_name.string().find("\uFFFD") != std::string::npos;
+        if (!is_whole_zip || was_not_utf8 || inner.repacked.contains(inner_name))
+          found.repacked.insert(folder / inner_name);
       }
       found.remarks.insert(found.remarks.end(), inner.remarks.begin(), inner.remarks.end());
     }
@@ -196,7 +198,7 @@ class SubmissionReader {
     if (!found.files.emplace(renamed, std::move(content)).second) return;
     found.second_choice.insert(renamed);
     found.repacked.insert(renamed);
-    found.remarks.push_back(fmt::format("Read {} as {}.", in_quotes(name.string()), in_quotes(renamed.string())));
+    found.remarks.push_back(fmt::format("{} was read as {}.", in_quotes(name.string()), in_quotes(renamed.string())));
   }
 
   void leave_out(const fs::path& name, const std::string& reason) {

@@ -32,13 +32,15 @@ std::string machine_error_in(const ProcessResult& compiled, const fs::path& fold
   static const Regex about_source("^ |:[0-9]+: ");
   static const Regex about_machine(
       "No space left on device|Disk quota exceeded|Resource temporarily unavailable|Too many open files in system|"
-      "Input/output error|(fork|exec[a-z]*|spawn[a-z]*): Cannot allocate memory|"
+      "Input/output error|(fork|exec[a-z]*|spawn[a-z]*): Cannot allocate memory");
+  static const Regex about_kill(
       "(Killed|Terminated) signal terminated|terminated with signal (9|15) |execute command: (Killed|Terminated)");
   if (compiled.exit_code == 0 || compiled.timed_out) return {};
   for (const std::string_view line : split_lines(compiled.err)) {
     const std::string text(line.substr(0, 2000));
-    const auto found = about_source.search(text).empty() ? about_machine.search(text) : std::vector<std::string>();
-    if (!found.empty()) return "the compiler failed: " + found.front();
+    if (!about_source.search(text).empty()) continue;
+    if (!about_kill.search(text).empty()) return "the compiler was killed, probably because memory ran out";
+    if (const auto found = about_machine.search(text); !found.empty()) return "the compiler said: " + found.front();
   }
   return disk_is_full(folder) ? "the disk for temporary files is full" : "";
 }

@@ -1,5 +1,7 @@
 #include "runner/header_search.hpp"
 
+#include "support/regex.hpp"
+
 #include <ticknet/text.hpp>
 
 #include <algorithm>
@@ -56,24 +58,33 @@ std::optional<fs::path> HeaderSearch::find_exactly(const std::string& name, cons
 std::optional<fs::path> HeaderSearch::guess(std::string name, const fs::path& includer) {
   std::ranges::replace(name, '\\', '/');
   if (name.starts_with('/')) return std::nullopt;
-  for (const char* folder : {".", "include", "../include"}) {
+  for (const char* folder : {".", "include", "../include", "headers", "../headers", "inc", "../inc"}) {
     const fs::path file = find_ignoring_case(includer.parent_path(), fs::path(folder) / name);
     if (may_read(file) && file != includer.lexically_normal()) return file;
   }
   return root_.empty() ? std::nullopt : find_anywhere(name, includer);
 }
 
+const std::multimap<std::string, fs::path>& HeaderSearch::files() {
+  if (files_) return *files_;
+  files_.emplace();
+  for (const fs::path& file : root_.empty() ? std::vector<fs::path>() : files_below(root_))
+    files_->emplace(lowercase(file.filename().string()), root_ / file);
+  return *files_;
+}
+
+bool HeaderSearch::has_namesake(const fs::path& file) { return files().count(lowercase(file.filename().string())) > 1; }
+
 // Only the file's own name must match, because some course systems take the files out of their folders.
 std::optional<fs::path> HeaderSearch::find_anywhere(const fs::path& name, const fs::path& includer) {
-  if (!files_) {
-    files_.emplace();
-    for (const fs::path& file : files_below(root_)) files_->emplace(lowercase(file.filename().string()), root_ / file);
-  }
   const auto likelihood = [&](const fs::path& file) {
-    return std::pair(lowercase(file.string()).ends_with(lowercase("/" + name.string())), common_length(file, includer));
+    static const Regex old_folder("(^|[^a-z])(old|backup|bak)s?[^a-z]");
+    const std::string path = lowercase("/" + file.lexically_relative(root_).string());
+    return std::tuple(path.ends_with(lowercase("/" + name.string())), common_length(file, includer),
+                      old_folder.search(path).empty());
   };
   std::optional<fs::path> best;
-  const auto [first, last] = files_->equal_range(lowercase(name.filename().string()));
+  const auto [first, last] = files().equal_range(lowercase(name.filename().string()));
   for (auto each = first; each != last; ++each) {
     if (each->second != includer && (!best || likelihood(each->second) > likelihood(*best))) best = each->second;
   }

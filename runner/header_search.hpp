@@ -8,7 +8,7 @@ namespace ticknet {
 std::vector<fs::path> include_search_path(const Command& compiler, const ProcessOptions& options = {});
 
 /// Finds a student's header where another system or a build tool would have found it: in another letter case, behind
-/// backslashes, or in a folder called include.
+/// backslashes, or in a folder called include, inc or headers.
 class HeaderSearch {
  public:
   /// With a `root`, only files below it are found, but they are found in any of its folders.
@@ -19,7 +19,11 @@ class HeaderSearch {
 
   std::optional<fs::path> guess(std::string name, const fs::path& includer);
 
+  /// Whether another file below the root has the same name.
+  bool has_namesake(const fs::path& file);
+
  private:
+  const std::multimap<std::string, fs::path>& files();
   bool may_read(const fs::path& file) const;
   std::optional<fs::path> find_anywhere(const fs::path& name, const fs::path& includer);
 

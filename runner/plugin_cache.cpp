@@ -81,8 +81,8 @@ fs::path PluginCache::plugin_for(const std::vector<fs::path>& sources) {
     if (plugin && fs::exists(*plugin)) {
       touch(list);
       touch(*plugin);
-      if (const fs::path warnings = warnings_file(*plugin); fs::exists(warnings))
-        console_.message(read_bytes(warnings));
+      const fs::path warnings = warnings_file(*plugin);
+      if (fs::exists(warnings) && std::getenv(restarted_variable) == nullptr) console_.message(read_bytes(warnings));
       return *plugin;
     }
   }

@@ -7,6 +7,9 @@
 
 namespace ticknet {
 
+/// An environment variable. It is set when a command restarts itself, and so has already shown the compiler's warnings.
+inline constexpr const char* restarted_variable = "TICKNET_RESTARTED";
+
 /// Keeps compiled plugins. The key is the content of the sources and their headers, and the compiler's flags.
 /// Any number of processes can share the cache.
 class PluginCache {

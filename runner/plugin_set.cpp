@@ -33,6 +33,7 @@ void ensure_sanitizer_loaded(const std::string& library) {
   // The sanitizers abort, so that the crash guard can add the node, the time and the student's line to their message.
   setenv("ASAN_OPTIONS", "abort_on_error=1:detect_leaks=0:print_legend=0:allocator_may_return_null=1", 1);
   setenv("UBSAN_OPTIONS", "abort_on_error=1", 1);
+  setenv(restarted_variable, "1", 1);
   replace_process(own_command());
 }
 

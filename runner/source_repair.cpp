@@ -39,7 +39,9 @@ std::size_t SourceRepair::add(const fs::path& path) {
   const auto [known, is_new] = places_.emplace(fs::weakly_canonical(fs::absolute(path)), files_.size());
   if (!is_new) return known->second;
   const std::string bytes = read_bytes(path);
-  if (bytes.find('\0') != std::string::npos || bytes.find("\u00A0") != std::string::npos) needs_copies_ = true;
+  using namespace std::string_view_literals;
+  for (const std::string_view rejected : {"\0"sv, "\u00A0"sv, "\u200B"sv, "\x1A"sv})
+    needs_copies_ = needs_copies_ || bytes.find(rejected) != std::string::npos;
   // The compiler may never open a header, so only the compiler may object to one.
   files_.push_back({path, files_.empty() ? decode_text(bytes, path) : source_text(bytes)});
   return known->second;
@@ -59,7 +61,9 @@ void SourceRepair::follow(std::string_view header_name, File& includer) {
   if ((!file && plain_name == name) || is_library_header(name)) return;
   if (!file && !is_library_header(plain_name)) return;
   includer.includes.push_back({header_name, file ? std::optional(add(*file)) : std::nullopt, plain_name});
-  guesses_.push_back(fmt::format("Read #include {} as {}.", header_name, file ? file->string() : plain_name));
+  const char* doubt = file && search_.has_namesake(*file) ? ", although another file has that name too" : "";
+  guesses_.push_back(
+      fmt::format("#include {} was read as {}{}.", header_name, file ? file->string() : plain_name, doubt));
   needs_copies_ = true;
 }
 

@@ -1,6 +1,7 @@
 // Blackboard calls a file "ASSIGNMENT_USER_attempt_TIME_FILE". Each attempt also has a receipt, whose name ends with
 // "TIME.txt" and whose first line is "Name: NAME (USER)".
 #include "grading/course_systems/course_system.hpp"
+#include "grading/submission_reader.hpp"
 #include "runner/cpp_tokens.hpp"
 #include "support/regex.hpp"
 
@@ -40,12 +41,15 @@ void read_receipt(const Upload& receipt, Student& student) {
   if (has_user) student.id = parts[2];
 }
 
+bool is_code_upload(const Upload& upload) { return is_cpp_code(upload.name.file) || is_archive(upload.name.file); }
+
 WorkByOwner collect_from_blackboard(SortedDownload& download) {
   const std::size_t assignment = length_of_assignment(download);
   WorkByOwner works;
   for (auto [owner, uploads] : download.uploads) {
     std::set<std::string> attempts;
     for (const Upload& upload : uploads) attempts.insert(upload.name.attempt);
+    const bool had_code = std::ranges::any_of(uploads, is_code_upload);
     std::erase_if(uploads, [&](const Upload& upload) { return upload.name.attempt != *attempts.rbegin(); });
     StudentWork work = work_of(uploads);
     work.student.id = owner.substr(assignment);
@@ -54,6 +58,8 @@ WorkByOwner collect_from_blackboard(SortedDownload& download) {
     }
     if (attempts.size() > 1)
       work.remarks.push_back(fmt::format("Left out {} earlier attempt(s).", attempts.size() - 1));
+    if (had_code && std::ranges::none_of(uploads, is_code_upload))
+      work.remarks.emplace_back("An earlier attempt has code, but the last attempt has none.");
     works.emplace(owner, std::move(work));
   }
   return works;

@@ -1,5 +1,5 @@
 // Canvas calls a file "NAME_[LATE_]USER_UPLOAD_FILE", where USER and UPLOAD are numbers. If the student has used the
-// file's name before, in any assignment, Canvas adds a number to it, as in Router-1.cpp.
+// file's name before, in any assignment, Canvas adds a number or a UUID, as in Router-1.cpp.
 #include "grading/course_systems/course_system.hpp"
 #include "grading/source_outline.hpp"
 #include "grading/submission_reader.hpp"
@@ -27,9 +27,11 @@ std::optional<UploadName> parse_canvas_name(const std::string& name, bool /*is_f
 }
 
 std::string without_added_number(const std::string& file) {
-  static const Regex form("^([^/]+)-[0-9]+(\\.[^./]+)$");
-  const auto parts = form.search(file);
-  return parts.empty() ? file : parts[1] + parts[2];
+  static const Regex form("^([^/]+)-([0-9]+)(\\.[^./]+)$");
+  static const Regex with_uuid("^([^/]+)-[0-9a-f]{8}(-[0-9a-f]{4}){4}[0-9a-f]{8}(\\.[^./]+)$");
+  auto parts = with_uuid.search(file);
+  if (parts.empty()) parts = form.search(file);
+  return parts.empty() ? file : parts[1] + parts[3];
 }
 
 SourceOutline outline_of(const Upload& upload, const Limits& limits) {
@@ -58,7 +60,7 @@ StudentWork newest_files(std::vector<Upload> uploads, const Limits& limits) {
     if (!work.files.emplace(file, on_disk).second) {
       work.remarks.push_back(fmt::format("Left out {}: a later upload replaces it.", in_quotes(name.file)));
     } else if (file != name.file && may_hold_code(file)) {
-      work.remarks.push_back(fmt::format("Read {} as {}.", in_quotes(name.file), in_quotes(file)));
+      work.remarks.push_back(fmt::format("{} was read as {}.", in_quotes(name.file), in_quotes(file)));
     }
   }
   return work;

@@ -71,6 +71,8 @@ WorkByOwner collect_from_gradescope(SortedDownload& download) {
     const auto work =
         works.emplace(owner, uploads == download.uploads.end() ? StudentWork() : work_of(uploads->second));
     work->second.student = student;
+    if (uploads == download.uploads.end())
+      work->second.remarks.emplace_back("The download has no files for this submission.");
     const auto [earlier, is_first] = by_id.emplace(student.name + '\n' + student.id, work);
     if (is_first || student.id.empty()) continue;
     work->second.remarks.emplace_back("Left out an earlier attempt.");

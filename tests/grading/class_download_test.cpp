@@ -49,7 +49,7 @@ TEST_CASE_FIXTURE(Download, "Canvas's files get their own names back, and the la
                    {"ana_LATE_101_1000_Router-1.cpp", "new"},
                    {"bo_102_5_lab_2_1_x.cpp", "#include \"part-1.h\""},
                    {"bo_102_6_part-1.h", "own number"},
-                   {"bo_102_7_mine-2.h", "added number"},
+                   {"bo_102_7_mine-0f8fad5b-d9cb-469f-a165-708677289500.h", "added number"},
                    {"cy_103_8_s-1.cpp", "TICKNET_ALGORITHM(A)"},
                    {"cy_103_9_s-2.cpp", "TICKNET_ALGORITHM(B)"},
                    {"di_104_text.html", "no file"}},
@@ -96,6 +96,11 @@ TEST_CASE_FIXTURE(Download, "a student's own numbered files are not taken for a 
   run("ticknet grade lab lab/solution --class --no-sandbox").expect_refusal("this is not a class's download");
 }
 
+TEST_CASE_FIXTURE(Download, "the files of an unpacked download, given one by one, get a warning") {
+  write_files(path("all"), {{"ana_1_11_a.pdf", ""}, {"ana_1_12_b.pdf", ""}, {"bo_2_13_a.pdf", ""}});
+  run("ticknet grade lab all/* --no-sandbox").expect_message("these files come from Canvas");
+}
+
 TEST_CASE_FIXTURE(Download, "a class is graded into one row for each student, and the batch ends with a summary") {
   write_zip(path("inner.zip"), {{"Greeter.cpp", greeter(say_hello)}});
   write_zip(path("canvas.zip"), {{"=ana_LATE_1_11_Greeter-1.cpp", greeter(correct, "#include \"Mine.h\"")},
@@ -116,7 +121,7 @@ TEST_CASE_FIXTURE(Download, "a class is graded into one row for each student, an
   expect_content_with(
       "out/grades.csv",
       "path,remarks,name,id,submitted,late\n'=ana_1,10,10,6,4,,canvas.zip,"
-      "\"Read 'Greeter-1.cpp' as 'Greeter.cpp'. Read #include \"\"Mine.h\"\" as mine.h.\",'=ana,1,,yes\n");
+      "\"'Greeter-1.cpp' was read as 'Greeter.cpp'. #include \"\"Mine.h\"\" was read as mine.h.\",'=ana,1,,yes\n");
 
   step("the command in the feedback works");
   const std::string rerun = result_of("bo_2").tests[0].feedback.rerun;

@@ -36,7 +36,9 @@ struct WholeClass : TinyLab {
 
 TEST_CASE_FIXTURE(WholeClass, "files, folders and zips are graded into grades.csv, Gradescope's JSON and JUnit's XML") {
   write_one_submission_of_each_kind();
-  const std::string remark = "Graded 'src/Greeter.cpp' and 'src/peer.cpp'. Not graded: 'src/old/Greeter.cpp'.";
+  const std::string remark =
+      "Graded 'src/Greeter.cpp' and 'src/peer.cpp'. Not graded: 'src/old/Greeter.cpp'. "
+      "The work exists in more than one version: check which one is meant.";
   run("ticknet grade lab =ana.cpp bo cy.zip di.pdf ed.zip ed gil --no-sandbox --out out")
       .expect_exit(Exit::check_failed)
       .expect_message("bo: " + remark);
@@ -53,12 +55,13 @@ TEST_CASE_FIXTURE(WholeClass, "files, folders and zips are graded into grades.cs
           "cy,4,10,0,4,\"<sends>: arrives: s.txt:4: expectation failed: expect 10 received 1 = 1 at 10 ms, node 1 had "
           "received 0 packet(s): 1 too few\",cy.zip,Left out '../escape.cpp': the name leads out of the archive.\n"
           "di,0,10,0,0,\"<sends>: arrives: error: the submission is not a .cpp file, a folder or an archive\",di.pdf,"
-          "\"Graded nothing: the submission is not a .cpp file, a folder or an archive.\"\n"
+          "\"Nothing was compiled: the submission is not a .cpp file, a folder or an archive.\"\n"
           "ed-folder,0,10,0,0,\"<sends>: arrives: error: the submission has no .cpp file, only others such as "
           "'a.docx'\",ed,"
-          "\"Graded nothing: the submission has no .cpp file, only others such as 'a.docx'.\"\n"
+          "\"Nothing was compiled: the submission has no .cpp file, only others such as 'a.docx'.\"\n"
           "ed.zip,0,10,0,0,\"<sends>: arrives: error: cannot read this zip: it is empty, cut short, or not a zip at "
-          "all\",ed.zip,\"Left out 'ed.zip': it is empty, cut short, or not a zip at all.\"\n"
+          "all\",ed.zip,\"Left out 'ed.zip': it is empty, cut short, or not a zip at all. Nothing was compiled: cannot "
+          "read this zip: it is empty, cut short, or not a zip at all.\"\n"
           "gil,10,10,6,4,,gil,Graded 'Greeter.cpp' (the lab's solution). Not graded: 'notes.cpp'.\n");
 
   const auto json = Json::parse(read("out/cy/results.json"));
@@ -79,6 +82,10 @@ TEST_CASE_FIXTURE(WholeClass, "files, folders and zips are graded into grades.cs
       .expect_exit(Exit::check_failed)
       .expect_message("at 10 ms, node 1 had received 0 packet(s): 1 too few");
   expect_file("report/report.html");
+
+  step("that works for several sources too");
+  const std::string for_helpers = result_of("bo").tests[1].feedback.rerun;
+  run(for_helpers.substr(for_helpers.find('\n'))).expect_exit(Exit::check_failed).expect_output_with("< hello");
 }
 
 TEST_CASE_FIXTURE(WholeClass, "an interrupted batch resumes, and only a changed submission is graded again") {
@@ -140,6 +147,7 @@ TEST_CASE_FIXTURE(TinyLab, "a lab of format 2 isolates the nodes, unless it says
   edit("lab/lab.yaml", "format: 1", "format: 2\nvisibility: after_published");
   expect_points(0);
   expect_feedback_with("ana", " --isolate ");
+  expect_feedback_with("ana", "each node has its own copy of your global and static variables");
   expect_content_with("out/ana/results.json", R"("visibility": "after_published")");
   CHECK(result_of("ana").tests[1].hidden);
 

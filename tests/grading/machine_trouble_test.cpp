@@ -52,7 +52,7 @@ TEST_CASE_FIXTURE(TroubledMachine, "if the machine keeps failing, nothing is sto
   expect_not_graded("Creating new namespace failed");
   make_trouble("*' -c '*", started + "echo 'g++: fatal error: Killed signal terminated program cc1plus' >&2; exit 1",
                100);
-  expect_not_graded("the compiler failed: Killed signal terminated");
+  expect_not_graded("the compiler was killed");
   make_trouble("*' -c '*", started + "echo 'as: cannot write 0-ana.o: No space left on device' >&2; exit 1", 100);
   expect_not_graded("No space left on device");
   make_trouble("*graded-run*", killed, 100);

@@ -26,7 +26,8 @@ struct HandedIn : Workspace {
   Submission hand_in(const FileSet& files, const Limits& limits = {}) const {
     fs::remove_all(path("s"));
     write_files(path("s"), files);
-    const LabOrigin lab{"routing", 1, {SourceOutline(starter).fingerprint}, {SourceOutline(solution).fingerprint}};
+    write_files(path("routing"), {{"starter/Router.cpp", starter}, {"solution/Router.cpp", solution}});
+    const LabOrigin lab = LabOrigin::of({.folder = path("routing")});
     return {read_submission(path("s"), limits), {"Router"}, lab};
   }
 
@@ -50,6 +51,10 @@ TEST_CASE_FIXTURE(HandedIn, "real work wins over an unchanged starter, however t
 
   step("but the starter is graded if nothing else has the class");
   CHECK(chosen_from({{"Router.cpp", starter}, {"notes.cpp", "int x;"}}) == "Router.cpp");
+}
+
+TEST_CASE_FIXTURE(HandedIn, "a class that is still the starter's does not win, although its file has other work") {
+  CHECK(chosen_from({{"Router.cpp", starter + "class Other : Base { int mine; };"}, {"b.cpp", work}}) == "b.cpp");
 }
 
 TEST_CASE_FIXTURE(HandedIn, "code that is switched off does not count, and a comment sign in a string is no comment") {
@@ -79,7 +84,7 @@ TEST_CASE_FIXTURE(HandedIn, "in a checkout of ticknet, neither our tests nor an 
   checkout["t/plugins/Mine.cpp"] = work;
   CHECK(chosen_from(checkout) == "t/plugins/Mine.cpp");
   CHECK(hand_in(checkout).files().size() == 2);
-  CHECK(remarks_on(hand_in(checkout)) == Has{"Left out the course's own files: "});
+  CHECK(remarks_on(hand_in(checkout)) == Has{"Left out ticknet's own files"});
 }
 
 TEST_CASE_FIXTURE(HandedIn, "of several copies the last is graded, but two unrelated answers are an error") {

@@ -26,7 +26,8 @@ TICKNET_ALGORITHM(App))");
 }
 
 TEST_CASE_FIXTURE(Workspace, "a submission's header is found in any of its folders, and never outside them") {
-  for (const char* file : {"secret.h", "include/secret.h", "s/lib/a/mine.h", "s/lib/b/mine.h"}) write(file, "");
+  for (const char* file : {"secret.h", "include/secret.h", "s/backup/mine.h", "s/lib/a/mine.h", "s/lib/b/mine.h"})
+    write(file, "");
   HeaderSearch search(path("s"));
   const fs::path source = path("s/main.cpp");
   CHECK(search.guess("C:\\Users\\ana\\Mine.h", source) == path("s/lib/a/mine.h"));

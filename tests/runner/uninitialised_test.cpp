@@ -73,6 +73,7 @@ TICKNET_ALGORITHM(App))");
         .expect_message("App.cpp:20: warning: the member 'count_' is uninitialised")
         .expect_message("App.cpp:6:");
   }
+  run_ok(command + " --debug 2>&1 | grep --count \"member 'count_'\"").expect_output("1\n");
 }
 
 }  // namespace ticknet::test
