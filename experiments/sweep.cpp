@@ -18,6 +18,8 @@
 namespace ticknet {
 namespace {
 
+constexpr std::int64_t typical_run_memory = 128 << 20;
+
 std::string plan_to_json(const Plan& plan) {
   return to_text(
       {{"title", plan.title}, {"parameters", plan.parameters}, {"settings", plan.settings}, {"seeds", plan.seeds}});
@@ -57,7 +59,7 @@ class Sweep {
     if (shard_) fs::remove(out / shard_->manifest_file());
     const InterruptionWatch watch;
     try {
-      in_parallel(runs_.size(), options_.jobs > 0 ? options_.jobs : core_count(),
+      in_parallel(runs_.size(), options_.jobs > 0 ? options_.jobs : job_count(typical_run_memory),
                   [&](std::size_t index) { complete(index); });
     } catch (const Interrupted&) {
       progress_.clear();

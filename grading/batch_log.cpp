@@ -57,8 +57,7 @@ void BatchLog::show(const Result& result) const {
   }
   console_.write(feedback(result));
   const fs::path path = result.source;
-  if (!result.remark.empty() && fs::is_directory(path) && !fs::exists(path / "lab.yaml") &&
-      list_folder(path).size() > 1) {
+  if (result.had_several_answers && fs::is_directory(path) && !fs::exists(path / "lab.yaml")) {
     console_.message(fmt::format("ticknet: that folder counted as one submission; if it holds a class's, write {}*\n",
                                  to_shell({path / ""})));
   }

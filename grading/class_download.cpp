@@ -52,12 +52,18 @@ fs::path without_wrapping(const fs::path& path) {
   return wraps ? entries[0] : path;
 }
 
-std::vector<fs::path> names_in(const fs::path& path, const Limits& limits) {
+// Only the first `most` names, if there are more.
+std::vector<fs::path> names_in(const fs::path& path, const Limits& limits, std::int64_t most = INT64_MAX) {
+  struct Enough {};
   std::vector<fs::path> names;
   ArchiveReader archives(limits);
-  for_each_submitted_file(path, path, archives, [&](const ArchiveEntry& entry, const fs::path&) {
-    if (entry.kind == ArchiveEntry::Kind::file) names.push_back(entry.name);
-  });
+  try {
+    for_each_submitted_file(path, path, archives, [&](const ArchiveEntry& entry, const fs::path&) {
+      if (std::ssize(names) == most) throw Enough();
+      if (entry.kind == ArchiveEntry::Kind::file) names.push_back(entry.name);
+    });
+  } catch (const Enough&) {
+  }
   return names;
 }
 
@@ -159,7 +165,7 @@ void refuse_class_download(const fs::path& path, const Limits& limits) {
   std::vector<fs::path> names;
   try {
     if (fs::is_directory(path) || (is_archive(path) && fs::is_regular_file(path)))
-      names = names_in(without_wrapping(path), limits);
+      names = names_in(without_wrapping(path), limits, limits.submission_files);
   } catch (const std::runtime_error&) {
     return;  // grading the submission will report this
   }

@@ -53,6 +53,8 @@ struct Result {
   std::string visibility = "hidden";
   /// False if the machine failed. Then there is no mark, `remark` says why, and the result is never stored.
   bool graded = true;
+  /// Whether several files had one of the lab's classes. This is not stored.
+  bool had_several_answers = false;
 
   struct Stage {
     std::string name;

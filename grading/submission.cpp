@@ -90,11 +90,15 @@ void Submission::drop_course_files(const LabOrigin& lab) {
       fmt::format("Left out ticknet's own files and the labs' solution folders: {}.", first_few_words(names)));
 }
 
+bool Submission::has_several_answers() const {
+  return std::ranges::count_if(code_, [&](const auto& file) { return has_lab_class(file.second); }) > 1;
+}
+
 std::string Submission::identity() const {
   std::string all = submitted_.problem;
   for (const auto& [name, content] : files()) all += name.string() + fingerprint(content);
   // If several files have a class, the choice among them also depends on the lab's starter and solution.
-  if (std::ranges::count_if(code_, [&](const auto& file) { return has_lab_class(file.second); }) > 1) {
+  if (has_several_answers()) {
     for (const auto& [name, file] : code_) all.append(static_cast<std::size_t>(file.author), '+').append(" ");
   }
   for (const std::string& remark : submitted_.remarks) all += remark;

@@ -24,6 +24,9 @@ class Submission {
   /// A fingerprint of everything in the submission that can affect its marks.
   std::string identity() const;
 
+  /// Whether several files have one of the lab's classes.
+  bool has_several_answers() const;
+
   /// The sets of sources to try for a class, best first. Each set starts with the source that registers the class.
   /// Throws InputError if two sources are equally likely to be that one.
   std::vector<Sources> ways_to_build(const std::string& class_name) const;

@@ -259,7 +259,12 @@ SubmittedFiles read_submission(const fs::path& path, const Limits& limits) {
 
 SubmittedFiles read_submission(const std::map<fs::path, fs::path>& files, const Limits& limits) {
   SubmittedFiles found = SubmissionReader(limits).read([&](const EntryVisitor& visit) {
-    for (const auto& [name, file] : files) visit(entry_on_disk(name, file), file);
+    for (const auto& [name, file] : files) {
+      // Such a name is cut from a longer one. So it can lead out of the folder, although the longer one did not.
+      ArchiveEntry entry = ArchiveEntry::named(name);
+      entry.read = entry_on_disk(name, file).read;
+      if (!is_clutter(entry.name)) visit(entry, file);
+    }
   });
   found.zip.clear();
   for (const auto& [name, content] : found.files) found.repacked.insert(name);

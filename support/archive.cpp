@@ -48,17 +48,13 @@ ArchiveHandle new_reader() {
   return reader;
 }
 
-ArchiveEntry describe_entry(archive_entry* header, std::string name) {
-  std::replace(name.begin(), name.end(), '\\', '/');  // PowerShell writes backslashes
-  ArchiveEntry entry{.name = fs::path(printable(name)).lexically_normal()};
-  if (LIBARCHIVE(entry_filetype)(header) != AE_IFREG || LIBARCHIVE(entry_hardlink)(header) != nullptr)
-    entry.kind = ArchiveEntry::Kind::link;
-  if (entry.name.empty() || entry.name.is_absolute() || *entry.name.begin() == "..")
-    entry.kind = ArchiveEntry::Kind::escaping;
-  return entry;
-}
-
 }  // namespace
+
+ArchiveEntry ArchiveEntry::named(std::string name) {
+  std::replace(name.begin(), name.end(), '\\', '/');  // PowerShell writes backslashes
+  const fs::path path = fs::path(printable(name)).lexically_normal();
+  return {path.empty() || path.is_absolute() || *path.begin() == ".." ? Kind::escaping : Kind::file, path};
+}
 
 bool is_archive(const fs::path& path) {
   static const std::set<std::string> extensions{".7z",   ".bz2", ".gz",  ".lz",   ".lz4", ".lzma",
@@ -102,8 +98,10 @@ void ArchiveReader::for_each_entry(const fs::path& file, const fs::path& name,
     count(header_size);
     count(counted);
     const char* stored_name = LIBARCHIVE(entry_pathname)(header);
-    ArchiveEntry entry = describe_entry(header, is_raw ? name.stem() : stored_name == nullptr ? "" : stored_name);
     if (LIBARCHIVE(entry_filetype)(header) == AE_IFDIR) continue;
+    auto entry = ArchiveEntry::named(is_raw ? name.stem() : stored_name == nullptr ? "" : stored_name);
+    if (LIBARCHIVE(entry_filetype)(header) != AE_IFREG || LIBARCHIVE(entry_hardlink)(header) != nullptr)
+      entry.kind = ArchiveEntry::Kind::link;
     entry.read = [&](const std::function<void(std::string_view)>& take) {
       require(LIBARCHIVE(entry_is_data_encrypted)(header) == 0, "it has a password");
       while (const la_ssize_t size = LIBARCHIVE(read_data)(reader, block.data(), block.size())) {

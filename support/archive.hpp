@@ -30,7 +30,10 @@ struct ArchiveEntry {
   /// In UTF-8, with / between folders.
   fs::path name;
   /// Unpacks the file, and passes it to the given function piece by piece.
-  std::function<void(const std::function<void(std::string_view)>&)> read;
+  std::function<void(const std::function<void(std::string_view)>&)> read{};
+
+  /// An entry with this name, which need not be trusted.
+  static ArchiveEntry named(std::string name);
 };
 
 /// Reads archives. It counts all that it unpacks, because a small archive can hold terabytes of zeros.

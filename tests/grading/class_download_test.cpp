@@ -90,6 +90,12 @@ submission_9:
                   "Bo|bo@example.edu|2026-03-02 10:00:00.000000000 Z|| a.cpp=new\n");
 }
 
+TEST_CASE_FIXTURE(Download, "a name cannot lead out of a student's folder once the system's prefix is gone") {
+  write_zip(path("a.zip"), {{"A_1_assignsubmission_file_../up.cpp", ""}});
+  run("ticknet grade lab a.zip --class --no-sandbox --out out").expect_message("Left out '../up.cpp'");
+  expect_files_in("out", {"A_1/results.json", "A_1/results.xml", "grades.csv"});
+}
+
 TEST_CASE_FIXTURE(Download, "a student's own numbered files are not taken for a class") {
   write_files(path("ana"), {{"Router.cpp", ""}, {"run_1_1_a.txt", ""}, {"run_2_1_a.txt", ""}, {"try_3_1_a.cpp", ""}});
   CHECK_NOTHROW(refuse_class_download(path("ana"), {}));
