@@ -6,7 +6,8 @@ source=${AUTOGRADER:-/autograder}/source
 source "$source/ticknet/scripts/setup.sh"
 
 install_compilers
-(cd "$root" && cmake --preset release -DTICKNET_REPORT=OFF)
+# GCC does not see the container's limit on memory. The parameter makes it free memory sooner.
+(cd "$root" && cmake --preset release -DTICKNET_REPORT=OFF -DCMAKE_CXX_FLAGS=--param=ggc-min-expand=20)
 build release build ticknet
 "$root/build/ticknet" --version
 # Submissions run as another user, who must not read the hidden tests.
