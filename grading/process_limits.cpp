@@ -37,6 +37,11 @@ bool set_resource_limits(const ProcessLimits& limits) {
     const rlimit limit{static_cast<rlim_t>(soft), static_cast<rlim_t>(soft + grace)};
     return setrlimit(resource, &limit) == 0;
   };
+  // The stack gets Linux's usual size, whatever the grader's shell has set. A compiler can still raise its own.
+  rlimit stack{};
+  getrlimit(RLIMIT_STACK, &stack);
+  stack.rlim_cur = 8 << 20;
+  if (setrlimit(RLIMIT_STACK, &stack) != 0) return false;
   // At the soft limit on time, a run gets a signal and reports where it was. The hard limit kills a run that goes on.
   return set(RLIMIT_CPU, limits.cpu_seconds, 1) && set(RLIMIT_NPROC, limits.processes) && set(RLIMIT_FSIZE, 64 << 20) &&
          set(RLIMIT_NOFILE, 256) && set(RLIMIT_CORE, 0) && (limits.memory == 0 || set(RLIMIT_AS, limits.memory));

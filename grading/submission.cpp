@@ -68,17 +68,16 @@ bool Submission::has_lab_class(const File& file) const {
 void Submission::drop_course_files(const LabOrigin& lab) {
   std::set<fs::path> dropped =
       files_of_checkout(files(), lab.name, [&](const fs::path& name) { return has_lab_class(code_.at(name)); });
-  const auto is_our_solution = [](const auto& file) {
-    return file.second.author == Author::solution && is_in_folder(file.first, "solution");
-  };
-  const auto is_another_answer = [&](const auto& file) { return has_lab_class(file.second) && !is_our_solution(file); };
-  for (const auto& file : code_) {
-    if (is_our_solution(file)) dropped.insert(file.first);
+  const auto is_in_solution = [](const fs::path& name) { return is_in_folder(name, "solution"); };
+  for (const auto& [name, file] : code_) {
+    if (file.author == Author::solution && is_in_solution(name)) dropped.insert(name);
   }
   // An instructor hands in the solution alone, to test the lab.
+  const auto is_another_answer = [&](const auto& file) {
+    return has_lab_class(file.second) && !dropped.contains(file.first);
+  };
   const bool is_solution_alone =
-      std::ranges::none_of(code_, is_another_answer) &&
-      std::ranges::all_of(dropped, [&](const fs::path& name) { return is_our_solution(*code_.find(name)); });
+      std::ranges::none_of(code_, is_another_answer) && std::ranges::all_of(dropped, is_in_solution);
   if (dropped.empty() || is_solution_alone) return;
   std::vector<std::string> names;
   for (const fs::path& name : dropped) {

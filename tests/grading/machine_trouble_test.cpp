@@ -82,6 +82,11 @@ TEST_CASE_FIXTURE(TroubledMachine, "a submission that only looks like a failing 
   expect_score("kills", 0);
 }
 
+TEST_CASE_FIXTURE(TroubledMachine, "the stack's size does not depend on the grader's shell") {
+  write("ana.cpp", greeter("volatile char large[4 << 20]; large[0] = 1; if (large[0] == 1) {" + correct + "}"));
+  run_ok("ulimit -S -s 2048; ticknet grade lab ana.cpp --no-sandbox");
+}
+
 TEST_CASE_FIXTURE(TroubledMachine, "the time in which the grader is suspended does not count") {
   // Each run is stopped together with the grader, for longer than the lab's 6 s. So a second attempt would not help.
   edit("lab/lab.yaml", "s.txt}", "s.txt, set: {first: ''}}");

@@ -20,7 +20,7 @@ struct HandedIn : Workspace {
 
   std::string zipped(const FileSet& files) const {
     write_zip(path("scratch.zip"), files);
-    return read_bytes(path("scratch.zip"));
+    return read("scratch.zip");
   }
 
   Submission hand_in(const FileSet& files, const Limits& limits = {}) const {
@@ -69,6 +69,9 @@ TEST_CASE_FIXTURE(HandedIn, "the lab's solution is graded only if it is handed i
   CHECK(chosen_from({{"labs/routing/solution/Router.cpp", solution}}) == "labs/routing/solution/Router.cpp");
   CHECK(chosen_from({{"Router.cpp", solution}, {"mine/a.cpp", work}}) == "mine/a.cpp");
   CHECK(chosen_from({{"solution/Router.cpp", solution}, {"mine/a.cpp", starter}}) == "mine/a.cpp");
+
+  step("another version of the solution is graded too, if it is alone");
+  CHECK(chosen_from({{"labs/routing/solution/Router.cpp", draft}}) == "labs/routing/solution/Router.cpp");
 
   step("a student may call a folder solution");
   CHECK(chosen_from({{"solution/Router.cpp", work}, {"starter/Router.cpp", starter}}) == "solution/Router.cpp");
