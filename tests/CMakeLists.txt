@@ -61,6 +61,8 @@ if(TICKNET_SANITIZE)
   # `--debug` sets these as it loads the sanitizers, which here are loaded already.
   set_property(TEST runner/failure APPEND PROPERTY ENVIRONMENT
     ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1)
+  # LeakSanitizer guesses where a library's thread_local block ends. With hundreds of libraries it guesses wrong, and crashes.
+  set_property(TEST runner/shared_state APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=intercept_tls_get_addr=0)
 endif()
 
 # Transcripts recorded from the Java CNSS. They carry no licence, so they are not in this repository.
